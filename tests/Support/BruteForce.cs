@@ -40,60 +40,71 @@ internal static class BruteForce
         return checked((long)best);
     }
 
-    /// <summary>Tries, tick by tick, every set of jobs that can run and to which no other can be added. It ignores gaps.</summary>
+    /// <summary>
+    /// Tries, tick by tick, every set of jobs that can run. Without gaps it is enough to try the sets to which no job
+    /// can be added; with them, running a job may hold a neighbour back, so all are tried.
+    /// </summary>
     public static long Preemptive(Workload workload)
     {
-        int count = workload.Count;
-        int[] neighbours = new int[count];
-        foreach ((int first, int second, _) in workload.Graph.All())
-        {
-            neighbours[first] |= 1 << second;
-            neighbours[second] |= 1 << first;
-        }
+        int[] jobs = [.. Enumerable.Range(0, workload.Count)];
+        Conflict[] conflicts = [.. workload.Graph.All()];
+        long longestGap = conflicts.Select(conflict => conflict.Gap).DefaultIfEmpty().Max();
+        long lastRelease = workload.Releases.ToArray().Max();
+        static bool Has(int set, int job) => ((set >> job) & 1) == 1;
+        bool[] allowed =
+        [
+            .. Enumerable
+                .Range(0, 1 << jobs.Length)
+                .Select(set => !conflicts.Any(pair => Has(set, pair.First) && Has(set, pair.Second))),
+        ];
+        Dictionary<(long, Int128), long> known = [];
 
-        long[] left = workload.Actuals.ToArray();
-        Dictionary<int, int[][]> choices = [];
-        Dictionary<(long, long), long> known = [];
-        int[] Members(int set) => [.. Enumerable.Range(0, count).Where(job => ((set >> job) & 1) == 1)];
-        int[][] Choices(int ready) =>
-            choices.TryGetValue(ready, out var sets)
-                ? sets
-                : choices[ready] = [
-                    .. Enumerable
-                        .Range(0, ready + 1)
-                        .Where(set =>
-                            (set & ~ready) == 0
-                            && Members(ready).All(job => ((set >> job) & 1) == 1 == ((neighbours[job] & set) == 0))
-                        )
-                        .Select(Members),
-                ];
-        long From(long tick)
+        // A job's rest is the ticks since it last ran, counted no further than the longest gap.
+        long From(long tick, long[] left, long[] rest)
         {
-            (long state, int ready) = (0, 0);
-            for (int job = 0; job < count; job++)
+            (Int128 state, int ready) = (0, 0);
+            foreach (int job in jobs)
             {
-                state = checked((state * (workload.Actuals[job] + 1)) + left[job]);
+                state = (((state * (workload.Actuals[job] + 1)) + left[job]) * (longestGap + 1)) + rest[job];
                 ready |= left[job] > 0 && workload.Releases[job] <= tick ? 1 << job : 0;
             }
 
-            if (state == 0 || known.ContainsKey((tick, state)))
+            if (left.Max() == 0 || known.ContainsKey((tick, state)))
             {
                 return known.GetValueOrDefault((tick, state));
             }
 
-            long best = long.MaxValue;
-            foreach (int[] running in Choices(ready))
+            foreach ((int first, int second, long gap) in conflicts)
             {
-                long cost = running.Sum(job =>
-                    --left[job] == 0 ? workload.Weights[job] * workload.Cost.At(tick + 1) : 0
+                ready &= ~((rest[first] < gap ? 1 << second : 0) | (rest[second] < gap ? 1 << first : 0));
+            }
+
+            long best = long.MaxValue;
+            for (int set = 0; set <= ready; set++)
+            {
+                if (
+                    (set & ~ready) != 0
+                    || !allowed[set]
+                    || (set == 0 && tick >= lastRelease && rest.Min() == longestGap)
+                    || (longestGap == 0 && jobs.Any(job => Has(ready & ~set, job) && allowed[set | (1 << job)]))
+                )
+                {
+                    continue;
+                }
+
+                long cost = jobs.Where(job => Has(set, job) && left[job] == 1)
+                    .Sum(job => workload.Weights[job] * workload.Cost.At(tick + 1));
+                long later = From(
+                    tick + 1,
+                    [.. jobs.Select(job => left[job] - (Has(set, job) ? 1 : 0))],
+                    [.. jobs.Select(job => Has(set, job) ? 0 : Math.Min(longestGap, rest[job] + 1))]
                 );
-                best = Math.Min(best, cost + From(tick + 1));
-                Array.ForEach(running, job => left[job]++);
+                best = Math.Min(best, cost + later);
             }
 
             return known[(tick, state)] = best;
         }
 
-        return From(0);
+        return From(0, workload.Actuals.ToArray(), [.. jobs.Select(_ => longestGap)]);
     }
 }

@@ -7,7 +7,7 @@ namespace TreeSched.Core;
 public sealed class Machine
 {
     /// <summary>What <see cref="EarliestStart"/> gives while a neighbour runs.</summary>
-    public const long Blocked = long.MaxValue;
+    public const long Blocked = ResourceTable.Blocked;
 
     private readonly Workload workload;
     private readonly ResourceTable resources;

@@ -35,7 +35,7 @@ internal static class Requirements
         {
             (true, false) => "optimal",
             (true, true) => "preemptive",
-            (false, false) => ForestSearchPlanner.Name,
+            (false, false) => "forest-search",
             (false, true) => "srpt",
         };
 

@@ -7,7 +7,7 @@ public class PolicyPropertyTests : EngineTest
 
     [Theory]
     [MemberData(nameof(Policies))]
-    public async Task Finishes_every_job_validly_and_no_cheaper_than_the_bound(string policy)
+    public async Task Finishes_every_job_validly(string policy)
     {
         Sample sample = new(60, 20) { Actuals = true, Cycles = true };
         foreach (Workload workload in sample.Take(100).Concat((sample with { Cycles = false }).Take(100)))
@@ -16,7 +16,24 @@ public class PolicyPropertyTests : EngineTest
             {
                 RunResult run = await Run(workload, policy);
                 Assert.Equal(Plans.ObjectiveOf(workload.AsActual, run.Schedule), run.Summary.Objective);
-                Assert.InRange(run.Summary.LowerBound, 0, run.Summary.Objective);
+            }
+        }
+    }
+
+    /// <summary>The engine refuses a bound above the run itself, but not one between the optimum and the run.</summary>
+    [Theory]
+    [MemberData(nameof(Policies))]
+    public async Task Has_the_brute_force_optimum_between_its_bound_and_its_objective(string policy)
+    {
+        Sample sample = new(5, 3) { Actuals = true, Cycles = true };
+        foreach (Workload workload in sample.Take(60).Concat((sample with { Cycles = false }).Take(60)))
+        {
+            if (Requirements.AreMet(Plans.Named(policy).Info.Needs, workload))
+            {
+                RunSummary run = (await Run(workload, policy)).Summary;
+                long optimum = run.Preemptive ? BruteForce.Preemptive(workload) : BruteForce.NonPreemptive(workload);
+                Assert.InRange(optimum, run.LowerBound, run.BoundIsOptimum ? run.LowerBound : run.Objective);
+                Assert.InRange(optimum, 0, run.Objective);
             }
         }
     }

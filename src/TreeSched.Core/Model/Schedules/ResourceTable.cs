@@ -17,6 +17,9 @@ internal enum JobState : byte
 /// </summary>
 internal sealed class ResourceTable
 {
+    /// <summary>The earliest start of a job that must wait for another to stop.</summary>
+    public const long Blocked = long.MaxValue;
+
     private readonly ConflictGraph graph;
     private readonly JobState[] states;
     private readonly Slot[] slots;
@@ -58,19 +61,19 @@ internal sealed class ResourceTable
     /// <summary>The true length less the work done.</summary>
     public long LeftOf(int job, long now) => slots[job].Left - (states[job] == JobState.Running ? now : 0);
 
-    /// <summary>When the last of the job's gaps runs out, or <see cref="Machine.Blocked"/> while a neighbour runs.</summary>
+    /// <summary>When the last of the job's gaps runs out, or <see cref="Blocked"/> while a neighbour runs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long EarliestStart(int job)
     {
         ref Slot slot = ref slots[job];
-        return slot.Holders > 0 || (slot.Parent >= 0 && states[slot.Parent] == JobState.Running) ? Machine.Blocked
+        return slot.Holders > 0 || (slot.Parent >= 0 && states[slot.Parent] == JobState.Running) ? Blocked
             : plain ? 0
             : ClearOfGapsAndExtras(job);
     }
 
     /// <summary>When one neighbour, at the given gap, stops keeping others from starting.</summary>
     public long ClearOf(int neighbour, long gap) =>
-        states[neighbour] == JobState.Running ? Machine.Blocked
+        states[neighbour] == JobState.Running ? Blocked
         : lastEnds is null || lastEnds[neighbour] == 0 ? 0
         : lastEnds[neighbour] + gap;
 

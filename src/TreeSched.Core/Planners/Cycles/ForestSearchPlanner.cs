@@ -4,9 +4,8 @@ namespace TreeSched.Core;
 /// <param name="effort">The share of the usual work to do. At 0 the plan is the search's start.</param>
 internal sealed class ForestSearchPlanner(double effort = 1) : IPlanner
 {
-    public const string Name = "forest-search";
-
-    public SchedulerInfo Info { get; } = new(Name, "A search without interruptions on any graph, with a proven bound");
+    public SchedulerInfo Info { get; } =
+        new("forest-search", "A search without interruptions on any graph, with a proven bound");
 
     public Plan Plan(Workload workload, PlanContext context)
     {

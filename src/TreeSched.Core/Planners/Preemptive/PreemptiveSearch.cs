@@ -1,8 +1,5 @@
 namespace TreeSched.Core;
 
-/// <summary>A schedule, its objective, and a proven bound on the preemptive optimum.</summary>
-internal sealed record BoundedPlan(Schedule Schedule, long Objective, long LowerBound);
-
 /// <summary>
 /// Looks for a good preemptive schedule of a forest. It starts from the non-preemptive optimum; each round draws
 /// <see cref="Proposals"/> and moves to their best <see cref="Combination"/>. The first rounds are guided by the order of

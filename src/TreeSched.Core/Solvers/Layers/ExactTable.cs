@@ -26,12 +26,7 @@ internal sealed class ExactTable
     /// <param name="workload">The jobs.</param>
     /// <param name="context">The memory budget, progress and the signals to stop.</param>
     /// <param name="mostWork">The most table steps, of about a nanosecond each.</param>
-    public static Plan? TrySolve(Workload workload, PlanContext context, long mostWork) =>
-        TrySolve(workload, context, mostWork, mostWork) is { } found
-            ? new Plan(found.Schedule, found.LowerBound)
-            : null;
-
-    /// <summary>The same with the objective, spending at most <paramref name="mostTrialWork"/> on tables that may prove nothing.</summary>
+    /// <param name="mostTrialWork">The most steps for tables that may prove nothing.</param>
     public static BoundedPlan? TrySolve(Workload workload, PlanContext context, long mostWork, long mostTrialWork)
     {
         if (workload.Graph.HasGaps || !workload.Graph.IsForest)

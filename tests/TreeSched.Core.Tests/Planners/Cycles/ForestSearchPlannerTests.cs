@@ -24,7 +24,8 @@ public class ForestSearchPlannerTests
     {
         foreach (Workload workload in new Sample(60, 50).Take(100))
         {
-            long optimum = Plans.Solve("optimal", workload).Objective;
+            // The plain table of §3.2 shares no code with the curves.
+            long optimum = Plans.Solve("tree-color", workload).Objective;
             Assert.Equal((optimum, optimum), Plans.Solve(Name, workload));
         }
     }

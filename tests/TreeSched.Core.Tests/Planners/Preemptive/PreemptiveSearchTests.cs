@@ -52,6 +52,16 @@ public class PreemptiveSearchTests
     }
 
     [Fact]
+    public void Encloses_the_optimum_where_there_are_gaps()
+    {
+        foreach (Workload workload in new Sample(5, 3).Take(300).Where(one => one.Graph.HasGaps))
+        {
+            (long objective, long? bound) = Plans.Solve("preemptive", workload);
+            Assert.InRange(BruteForce.Preemptive(workload), bound.Value, objective);
+        }
+    }
+
+    [Fact]
     public void Hands_in_the_optimum_without_interruptions_when_time_is_up_at_once()
     {
         BoundedPlan plan = PreemptiveSearch.Run(

@@ -2,6 +2,19 @@ namespace TreeSched.Core.Tests;
 
 public class LowerBoundsTests
 {
+    private static IEnumerable<Workload> SmallWithGaps =>
+        new Sample(5, 3).Take(400).Concat(new Sample(5, 3) { Cycles = true }.Take(200)).Where(one => one.Graph.HasGaps);
+
+    /// <summary>
+    /// With a gap of 1 between a (1) and b (2), and c (6) under b without one: a runs in [0,1), b in [2,4), and c around
+    /// b until 8, for 13. Without an interruption the best starts with b, for 2 + 4 + 8 = 14.
+    /// </summary>
+    [Fact]
+    public void Brute_force_keeps_gaps_and_interrupts_in_a_worked_example()
+    {
+        Workload path = new WorkloadBuilder().AddJob("a", 1).AddJob("b", 2, "a", gap: 1).AddJob("c", 6, "b").Build();
+        Assert.Equal((13, 14), (BruteForce.Preemptive(path), BruteForce.NonPreemptive(path)));
+    }
     [Theory]
     [MemberData(nameof(Cases.Preemptive), MemberType = typeof(Cases))]
     public void Preemptive_bound_is_under_the_known_optimum_and_near_it(string name, long optimum) =>
@@ -10,14 +23,8 @@ public class LowerBoundsTests
     [Fact]
     public void Preemptive_bound_is_never_above_brute_force()
     {
-        foreach (
-            Workload workload in new Sample(6, 4)
-            {
-                Gaps = false,
-                Cycles = true,
-                Actuals = true,
-            }.Take(600)
-        )
+        Sample sample = new(6, 4) { Cycles = true, Actuals = true };
+        foreach (Workload workload in (sample with { Gaps = false }).Take(600).Concat(SmallWithGaps))
         {
             Assert.InRange(LowerBounds.Preemptive(workload), 0, BruteForce.Preemptive(workload));
         }

@@ -47,13 +47,13 @@ public class ExactTableTests
     public void Hands_in_a_schedule_and_a_smaller_bound_when_the_work_runs_out()
     {
         Workload workload = Cases.Load("path-2000-p6");
-        Plan[] plans =
+        BoundedPlan[] plans =
         [
-            .. Enumerable.Range(0, 5).Select(step => ExactTable.TrySolve(workload, new(), 500_000L << (2 * step))),
+            .. Enumerable.Range(0, 5).Select(step => TrySolve(workload, new(), 500_000L << (2 * step))),
         ];
         Assert.Null(plans[0]);
-        Assert.All(plans.OfType<Plan>(), plan =>
-            Assert.InRange(10974, plan.LowerBound.Value, Plans.ObjectiveOf(workload, plan.Schedule))
+        Assert.All(plans.OfType<BoundedPlan>(), plan =>
+            Assert.InRange(10974, plan.LowerBound, Plans.ObjectiveOf(workload, plan.Schedule))
         );
         Assert.Contains(plans, plan => plan?.LowerBound < 10974);
     }
@@ -61,25 +61,33 @@ public class ExactTableTests
     [Fact]
     public void Gives_nothing_for_gaps_or_after_the_time_limit_and_throws_when_cancelled()
     {
-        Assert.Null(ExactTable.TrySolve(Cases.Load("channels-60"), new(), long.MaxValue));
-        Assert.Null(ExactTable.TrySolve(Sample.Three, new() { TimeUp = new(canceled: true) }, long.MaxValue));
+        Assert.Null(TrySolve(Cases.Load("channels-60"), new(), long.MaxValue));
+        Assert.Null(TrySolve(Sample.Three, new() { TimeUp = new(canceled: true) }, long.MaxValue));
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            ExactTable.TrySolve(Sample.Three, new() { Cancellation = new(canceled: true) }, long.MaxValue)
+            TrySolve(Sample.Three, new() { Cancellation = new(canceled: true) }, long.MaxValue)
         );
     }
 
+    /// <summary>Both optima were confirmed by a separate DP. Claim 4 would have the second be twice the first.</summary>
     [Fact]
     public void A_common_unit_of_the_lengths_proves_nothing()
     {
-        long whole = Plans.Solve("preemptive-exact", Halving(1).Workload).Objective;
+        const long Whole = 40_637;
+        const long Doubled = 81_270;
+        Assert.Equal((Whole, Whole), Plans.Solve("preemptive-exact", Halving(1).Workload));
+        Assert.Equal(Doubled, Plans.ObjectiveOf(Halving(2).Workload, Halving(2).Halves));
+
         (Workload scaled, Schedule halves) = Halving(1000);
         long reached = Plans.ObjectiveOf(scaled, halves);
-        Assert.Equal(1000 * (whole - 2), reached);
+        Assert.Equal(500 * Doubled, reached);
 
-        Plan coarse = ExactTable.TrySolve(scaled, new(), 2_000_000_000);
-        Assert.Equal(1000 * whole, Plans.ObjectiveOf(scaled, coarse.Schedule));
-        Assert.InRange(coarse.LowerBound.Value, 1, reached);
+        BoundedPlan coarse = TrySolve(scaled, new(), 2_000_000_000);
+        Assert.Equal(1000 * Whole, Plans.ObjectiveOf(scaled, coarse.Schedule));
+        Assert.InRange(coarse.LowerBound, 1, reached);
     }
+
+    private static BoundedPlan TrySolve(Workload workload, PlanContext context, long mostWork) =>
+        ExactTable.TrySolve(workload, context, mostWork, mostWork);
 
     /// <summary>
     /// A tree without weights or releases on which Claim 4 fails, and its schedule for an even unit. The centre needs
