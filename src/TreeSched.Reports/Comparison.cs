@@ -1,5 +1,3 @@
-using TreeSched.Scenarios;
-
 namespace TreeSched.Reports;
 
 /// <summary>How one scheduler fared: its run, or the reason why there is none.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using TreeSched.Scenarios;
 
 namespace TreeSched.Reports;
 

@@ -11,7 +11,7 @@ public static class ScenarioFile
     public static Scenario Load(string path, ImportOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new Import(path, options ?? new ImportOptions(), [], cancellation).Load();
+        return Loader.Load(new Import(path, options ?? new ImportOptions(), [], cancellation));
     }
 
     /// <summary>
@@ -38,7 +38,7 @@ public static class ScenarioFile
             JobTableWriter.RequireFit(workload, path);
             OutputFile.Write(path, stream => JobTableWriter.Write(workload, stream, cancellation), cancellation);
         }
-        else if (path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || OutputFile.IsDevice(path))
+        else if (path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || Devices.Include(path))
         {
             OutputFile.Write(path, stream => ScenarioWriter.Write(scenario, stream, cancellation), cancellation);
         }
@@ -59,9 +59,8 @@ public static class ScenarioFile
         ImportOptions? options = null,
         CancellationToken cancellation = default
     ) =>
-        new Import(label, options ?? new ImportOptions(), [], cancellation)
-        {
-            Content = content,
-            IsIsolated = true,
-        }.Load();
+        Loader.Load(
+            new Import(label, options ?? new ImportOptions(), [], cancellation) { Content = content },
+            isolated: true
+        );
 }

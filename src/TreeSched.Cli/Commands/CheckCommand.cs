@@ -21,7 +21,7 @@ internal sealed class CheckCommand : ToolCommand
     protected override Task<int> ExecuteAsync(ParseResult arguments, Session session, CancellationToken cancellation)
     {
         LoadedInput loaded = input.Load(arguments, session, cancellation);
-        UsageException.ThrowIfNetwork(loaded);
+        loaded.RefuseNetwork();
         Workload workload = loaded.Workload;
         Schedule claimed = session.LoadSchedule(arguments.GetRequiredValue(schedule), workload, cancellation);
         IReadOnlyList<Violation> violations = ScheduleChecker.Check(workload, claimed);

@@ -2,12 +2,10 @@ using System.CommandLine;
 
 namespace TreeSched.Cli;
 
-internal sealed class CompareCommand : ToolCommand
+internal sealed class CompareCommand : SimulationCommand
 {
     private const string Usual = "auto,preemptive,fifo,sjf,srpt,round-robin";
 
-    private readonly InputFlags input = new();
-    private readonly SchedulerFlags tuning = new();
     private readonly Option<string> format = Flag.Choice(
         "--format",
         "How to print the results",
@@ -30,26 +28,21 @@ internal sealed class CompareCommand : ToolCommand
             "compare weights --schedulers optimal,fifo --format csv"
         )
     {
-        this.AddAll(schedulers, format, ReportFlag.Option);
-        input.AddTo(this);
-        tuning.AddTo(this);
-        SettingFlags.AddTo(this);
-        Add(PaceFlag.Option);
+        AddFlags(schedulers, format);
     }
 
-    protected override async Task<int> ExecuteAsync(
+    protected override async Task<int> SimulateAsync(
         ParseResult arguments,
         Session session,
+        SchedulerOptions options,
         CancellationToken cancellation
     )
     {
-        PaceFlag.Apply(arguments, session);
         IReadOnlyList<IScheduler> chosen = session.SchedulersNamed(
             arguments.GetValue(schedulers) ?? string.Join(',', [Usual, .. session.PluginNames])
         );
-        SchedulerOptions options = tuning.Read(arguments, session.Settings);
         Outputs outputs = new(arguments.GetValue(ReportFlag.Option));
-        LoadedInput loaded = input.Load(arguments, session, cancellation);
+        LoadedInput loaded = Input.Load(arguments, session, cancellation);
         outputs.Spare(loaded.Scenario.Paths);
         List<Outcome> outcomes = [];
         foreach (IScheduler scheduler in chosen)

@@ -30,7 +30,6 @@ internal sealed class ConvertCommand : ToolCommand
         Outputs outputs = new(path);
         Scenario scenario = input.Load(arguments, session, cancellation).Scenario;
         outputs.Spare(scenario.Paths);
-        outputs.Spare(scenario.Paths);
         ScenarioFile.Save(scenario, path, cancellation);
         string written = scenario.Network is { } network
             ? $"{Wording.Count(network.Topology.Count, "node")} and {Wording.Count(network.Flows.Length, "flow")}"

@@ -2,10 +2,8 @@ using System.CommandLine;
 
 namespace TreeSched.Cli;
 
-internal sealed class RunCommand : ToolCommand
+internal sealed class RunCommand : SimulationCommand
 {
-    private readonly InputFlags input = new();
-    private readonly SchedulerFlags tuning = new();
     private readonly Option<string> format = Flag.Choice("--format", "How to print the result", "table", "json");
     private readonly Option<string> scheduler = Flag.Text(
         "--scheduler",
@@ -37,20 +35,16 @@ internal sealed class RunCommand : ToolCommand
             "run build --schedule plan.csv --jobs-out times.csv"
         )
     {
-        this.AddAll(scheduler, schedule, format, scheduleOut, jobsOut, ReportFlag.Option);
-        input.AddTo(this);
-        tuning.AddTo(this);
-        SettingFlags.AddTo(this);
-        Add(PaceFlag.Option);
+        AddFlags(scheduler, schedule, format, scheduleOut, jobsOut);
     }
 
-    protected override async Task<int> ExecuteAsync(
+    protected override async Task<int> SimulateAsync(
         ParseResult arguments,
         Session session,
+        SchedulerOptions options,
         CancellationToken cancellation
     )
     {
-        PaceFlag.Apply(arguments, session);
         string? saved = arguments.GetValue(schedule);
         if (saved is not null && arguments.GetValue(scheduler) is not null)
         {
@@ -63,15 +57,15 @@ internal sealed class RunCommand : ToolCommand
             arguments.GetValue(jobsOut),
             arguments.GetValue(ReportFlag.Option)
         );
-        LoadedInput loaded = input.Load(arguments, session, cancellation);
+        LoadedInput loaded = Input.Load(arguments, session, cancellation);
         outputs.Spare([.. loaded.Scenario.Paths, saved]);
         if ((saved ?? arguments.GetValue(scheduleOut)) is not null)
         {
-            UsageException.ThrowIfNetwork(loaded);
+            loaded.RefuseNetwork();
         }
 
         RunResult run = saved is null
-            ? await session.RunAsync(loaded, chosen, tuning.Read(arguments, session.Settings), cancellation)
+            ? await session.RunAsync(loaded, chosen, options, cancellation)
             : await session.ReplayAsync(
                 loaded,
                 session.LoadSchedule(saved, loaded.Workload, cancellation),
@@ -92,7 +86,7 @@ internal sealed class RunCommand : ToolCommand
             session,
             loaded,
             new Comparison(loaded.Workload, [Outcome.Of(run)]),
-            tuning.Read(arguments, session.Settings),
+            options,
             cancellation
         );
         if (outputs.TakeStandardOutput)

@@ -33,13 +33,6 @@ internal sealed class SweepCommand : ToolCommand
     {
         Description = "Add timings to the rows, which then differ from run to run",
     };
-    private readonly Option<int?> parallel = Flag.Number(
-        "--parallel",
-        "N",
-        "The cells to run at a time [default: one for each core]",
-        1,
-        4096
-    );
     private readonly Option<string[]> vary = new("--vary")
     {
         HelpName = "KEY=a,b",
@@ -55,7 +48,7 @@ internal sealed class SweepCommand : ToolCommand
         )
     {
         output.Required = true;
-        this.AddAll(schedulers, seeds, vary, baseline, output, ReportFlag.Option, timings, parallel);
+        this.AddAll(schedulers, seeds, vary, baseline, output, ReportFlag.Option, timings, cluster.Parallel);
         input.AddTo(this);
         tuning.AddTo(this);
         cluster.AddTo(this);
@@ -69,7 +62,7 @@ internal sealed class SweepCommand : ToolCommand
     )
     {
         (string path, string? report) = (arguments.GetRequiredValue(output), arguments.GetValue(ReportFlag.Option));
-        string? journal = OutputFile.IsDevice(path) ? null : $"{path}.journal";
+        string? journal = Devices.Include(path) ? null : $"{path}.journal";
         Outputs outputs = new(path, journal, report);
         SweepGrid grid = ReadGrid(arguments, session, cancellation);
         outputs.Spare(grid.Paths);
@@ -139,11 +132,11 @@ internal sealed class SweepCommand : ToolCommand
         CancellationToken cancellation
     )
     {
-        ICellExecutor executor = cluster.AreGiven(arguments, local: parallel)
+        ICellExecutor executor = cluster.AreGiven(arguments)
             ? cluster.ExecutorFor(sweep.Grid, arguments, session)
             : new LocalExecutor(
                 new CellRunner(await session.EngineAsync(cancellation), session.Catalog),
-                arguments.GetValue(parallel) ?? Environment.ProcessorCount
+                cluster.CellsAtATime(arguments)
             );
         using var status = StatusLine.Show("sweep");
         return await sweep.RunAsync(executor, status, cancellation);

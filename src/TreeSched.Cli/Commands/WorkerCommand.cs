@@ -19,13 +19,6 @@ internal sealed class WorkerCommand : ToolCommand
         1,
         IPEndPoint.MaxPort - 1
     );
-    private readonly Option<int?> parallel = Flag.Number(
-        "--parallel",
-        "N",
-        "The cells to run at a time [default: one for each core]",
-        1,
-        4096
-    );
 
     public WorkerCommand()
         : base(
@@ -36,7 +29,7 @@ internal sealed class WorkerCommand : ToolCommand
     {
         cluster.Redis.Required = true;
         cluster.AddTo(this);
-        this.AddAll(address, port, parallel, SettingFlags.Memory, PluginFile.Option);
+        this.AddAll(address, port, cluster.Parallel, SettingFlags.Memory, PluginFile.Option);
     }
 
     /// <summary>The time that a worker gets after Ctrl+C to leave the cluster.</summary>
@@ -50,7 +43,7 @@ internal sealed class WorkerCommand : ToolCommand
     {
         ClusterWorker worker = new(cluster.Read(arguments, session), AddressIn(arguments), arguments.GetValue(port));
         WorkerOffer offer = new(
-            arguments.GetValue(parallel) ?? Environment.ProcessorCount,
+            cluster.CellsAtATime(arguments),
             session.Settings.MemoryBudget,
             session.Catalog.Names
         );

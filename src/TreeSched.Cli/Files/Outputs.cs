@@ -14,7 +14,7 @@ internal sealed class Outputs
         {
             OutputFile.CheckWritable(path);
             TakeStandardOutput |= path is "-" or "/dev/stdout";
-            if (!OutputFile.IsDevice(path) && !pathsByIdentity.TryAdd(Identity(path), path))
+            if (!Devices.Include(path) && !pathsByIdentity.TryAdd(Identity(path), path))
             {
                 throw Taken(path);
             }
@@ -31,7 +31,7 @@ internal sealed class Outputs
         {
             foreach (string file in Directory.Exists(input) ? Directory.GetFiles(input) : [input])
             {
-                if (!OutputFile.IsDevice(file) && pathsByIdentity.TryGetValue(Identity(file), out string? output))
+                if (!Devices.Include(file) && pathsByIdentity.TryGetValue(Identity(file), out string? output))
                 {
                     throw Taken(output);
                 }

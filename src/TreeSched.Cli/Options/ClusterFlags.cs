@@ -27,13 +27,18 @@ internal sealed class ClusterFlags
     public Option<string> Redis { get; } =
         Flag.Text("--cluster", "REDIS", "The Redis that lists the cluster's workers, as HOST:PORT");
 
+    public Option<int?> Parallel { get; } =
+        Flag.Number("--parallel", "N", "The cells to run at a time [default: one for each core]", 1, 4096);
+
+    public int CellsAtATime(ParseResult arguments) => arguments.GetValue(Parallel) ?? Environment.ProcessorCount;
+
     public void AddTo(Command command) => command.AddAll(Redis, certificate, key, authority, insecure);
 
     /// <summary>Whether the command is to use a cluster. If it is, the flag for local runs is refused; if not, the cluster's are.</summary>
-    public bool AreGiven(ParseResult arguments, Option local)
+    public bool AreGiven(ParseResult arguments)
     {
         bool given = arguments.GetValue(Redis) is not null;
-        Option[] idle = given ? [local] : [certificate, key, authority, insecure];
+        Option[] idle = given ? [Parallel] : [certificate, key, authority, insecure];
         return Array.Find(idle, flag => arguments.GetResult(flag) is { Implicit: false }) is { } stray
             ? throw new UsageException(
                 given

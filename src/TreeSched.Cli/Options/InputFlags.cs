@@ -2,12 +2,6 @@ using System.CommandLine;
 
 namespace TreeSched.Cli;
 
-/// <summary>A scenario, where it came from, and how long it took to read.</summary>
-internal sealed record LoadedInput(string Path, Scenario Scenario, double Seconds)
-{
-    public Workload Workload => Scenario.Workload;
-}
-
 /// <summary>The INPUT argument and the flags that say how to read it.</summary>
 internal sealed class InputFlags
 {

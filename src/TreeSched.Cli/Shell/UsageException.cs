@@ -5,17 +5,6 @@ namespace TreeSched.Cli;
 /// <summary>A flag or a setting is wrong. The message is one line with the cause and the fix.</summary>
 internal sealed class UsageException(string message) : Exception(message)
 {
-    /// <summary>Refuses a packet network where a schedule file is involved.</summary>
-    public static void ThrowIfNetwork(LoadedInput input)
-    {
-        if (input.Scenario.Network is not null)
-        {
-            throw new UsageException(
-                $"{input.Path}: a packet network has no schedule file, since each frame depends on the last; use run --jobs-out for its frames"
-            );
-        }
-    }
-
     public static UsageException Of(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;

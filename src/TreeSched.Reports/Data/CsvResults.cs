@@ -1,5 +1,3 @@
-using TreeSched.Scenarios;
-
 namespace TreeSched.Reports;
 
 /// <summary>Writes a comparison as CSV, a row for each scheduler. It has no timings, so equal runs give equal bytes.</summary>

@@ -1,5 +1,3 @@
-using TreeSched.Scenarios;
-
 namespace TreeSched.Reports;
 
 /// <summary>Writes a row for each job of a run, under Batsim's column names where they apply.</summary>

@@ -15,8 +15,8 @@ internal sealed record Import(string Path, ImportOptions Options, List<string> N
     /// <summary>The bytes to read in place of the file.</summary>
     public Stream? Content { get; init; }
 
-    /// <summary>Whether <see cref="Path"/> is only a label, and no file may be opened.</summary>
-    public bool IsIsolated { get; init; }
+    /// <summary>Reads a file that a scenario names. It is null where <see cref="Path"/> is only a label, and no file may be opened.</summary>
+    public Func<Import, Workload>? ReadNamedFile { get; init; }
 
     public Duration Tick => Options.Tick ?? Duration.Millisecond;
 
@@ -41,69 +41,5 @@ internal sealed record Import(string Path, ImportOptions Options, List<string> N
         }
 
         return Options.Tick ?? own ?? Duration.Millisecond;
-    }
-
-    /// <summary>Reads the outermost file, and then draws the noise, so that a chain of imports gets it once.</summary>
-    public Scenario Load()
-    {
-        Workload workload = Read();
-        if ((Options.Noise is { } asked ? (asked, TextInput.LabelOf(Path)) : Findings.Noise) is var (sigma, place))
-        {
-            try
-            {
-                workload = Findings.Network is null
-                    ? EstimateNoise.Apply(workload, sigma, Options.Seed ?? Findings.Seed ?? Draws.DefaultSeed, Note)
-                    : throw new InputException(
-                        place,
-                        "a network has no estimates that noise could make wrong; remove the noise"
-                    );
-            }
-            catch (WorkloadException refused)
-            {
-                throw new InputException(place, refused.Message);
-            }
-        }
-
-        return new Scenario(workload, Notes, Findings.Network) { Paths = Findings.Paths };
-    }
-
-    public Workload Read()
-    {
-        Findings.Paths.Add(Path);
-        Workload workload =
-            Content is null
-            && Path != TextInput.StandardInput
-            && Directory.Exists(Path)
-            && Format.FolderReader(Options.From) is { } readFolder
-                ? readFolder(this)
-                : ReadFile();
-        if (Options.Together && Findings.Network is { } network)
-        {
-            Findings.Network = new PacketNetwork(
-                network.Topology,
-                network.Flows.ToArray().Select(flow => flow with { Release = 0 })
-            );
-        }
-
-        return Options.Together ? workload.ReleasedTogether() : workload;
-    }
-
-    private Workload ReadFile()
-    {
-        using var text = Content is null
-            ? TextInput.Open(Path, Cancellation)
-            : new TextInput(Content, TextInput.LabelOf(Path), Cancellation);
-        if (string.IsNullOrWhiteSpace(text.Head) && text.HeadIsAll)
-        {
-            throw text.Error("the file is empty; add at least one job");
-        }
-
-        Workload workload = Format.Of(text, Options.From).Read(text, this);
-        if (text.EncodingNote is { } note)
-        {
-            Note(note);
-        }
-
-        return workload;
     }
 }

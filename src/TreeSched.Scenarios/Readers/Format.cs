@@ -16,7 +16,7 @@ internal sealed record Format(
         new(InputFormat.Scenario, "a JSON scenario", ScenarioReader.Recognises, ScenarioReader.Read),
         new(InputFormat.GraphMl, "GraphML", GraphMlReader.Recognises, GraphMlReader.Read),
         new(InputFormat.Gml, "GML", GmlReader.Recognises, GmlReader.Read),
-        new(InputFormat.Ps, "a ps listing", PsReader.Recognises, PsReader.Read),
+        new(InputFormat.Ps, "a ps listing", IsPsListing, PsReader.Read),
         new(InputFormat.Csv, "a table with the header id,parent,length", JobTableReader.Recognises, JobTableReader.Read)
         {
             Resembles = JobTableReader.Resembles,
@@ -42,6 +42,12 @@ internal sealed record Format(
     /// <summary>The reader for a folder, or null if the format asked for has none.</summary>
     public static Func<Import, Workload>? FolderReader(InputFormat? asked) =>
         Array.Find(All, format => format.ReadFolder is not null && (asked is null || format.Kind == asked))?.ReadFolder;
+
+    /// <summary>A header of ps may also be that of a job table, or a program's output in an strace log.</summary>
+    private static bool IsPsListing(string head) =>
+        PsReader.LinesToHeader(head) is { } lines
+        && !JobTableReader.Recognises(string.Join('\n', lines))
+        && !StraceReader.Recognises(string.Join('\n', lines[..^1]));
 
     private static string WhyUnknown(string head) =>
         head.AsSpan().TrimStart().StartsWith("```") ? "the text is inside a Markdown code fence; remove the ``` lines"

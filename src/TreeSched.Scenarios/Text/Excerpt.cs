@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace TreeSched.Scenarios;
 
@@ -14,23 +13,11 @@ internal static class Excerpt
     /// <summary>Escapes control characters, and cuts from the middle so that the cause and the fix both remain.</summary>
     public static string Line(string text)
     {
-        var line = new StringBuilder();
         string shortened = string.Join(
             ' ',
             text.Split(' ').Select(word => word.StartsWith('\'') ? Shorten(word, 2 * LongestQuote) : word)
         );
-        foreach (Rune rune in Shorten(shortened, LongestLine).EnumerateRunes())
-        {
-            bool hidden =
-                Rune.GetUnicodeCategory(rune)
-                is UnicodeCategory.Control
-                    or UnicodeCategory.Format
-                    or UnicodeCategory.LineSeparator
-                    or UnicodeCategory.ParagraphSeparator;
-            line.Append(hidden ? $"\\u{rune.Value:x4}" : rune.ToString());
-        }
-
-        return line.ToString();
+        return TerminalText.Visible(Shorten(shortened, LongestLine));
     }
 
     /// <summary>Gives "1 line" or "2,000 lines".</summary>

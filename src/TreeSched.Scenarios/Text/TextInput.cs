@@ -13,6 +13,9 @@ internal sealed class TextInput : TextReader
     /// <summary>The most characters in a line, in formats that are made of lines.</summary>
     public const int MaxLineLength = 1 << 20;
 
+    /// <summary>The header of a table or a listing must be among this many lines at the top.</summary>
+    public const int HeaderLines = 50;
+
     private readonly Stream stream;
     private readonly TextDecoder decoder;
     private readonly CancellationToken cancellation;

@@ -29,7 +29,7 @@ internal static class OutputFile
     public static void CheckWritable(string path) => Explain(path, () =>
         {
             string target = Resolve(path);
-            if (IsDevice(target))
+            if (Devices.Include(target))
             {
                 return;
             }
@@ -51,16 +51,6 @@ internal static class OutputFile
                 FileOptions.DeleteOnClose
             ).Dispose();
         });
-
-    /// <summary>Whether the path is standard output or lies among the system's devices.</summary>
-    public static bool IsDevice(string path) =>
-        path == "-"
-        || path.StartsWith("/proc/", StringComparison.Ordinal)
-        || path.StartsWith(@"\\.\", StringComparison.Ordinal)
-        || (
-            path.StartsWith("/dev/", StringComparison.Ordinal)
-            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal)
-        );
 
     private static void Replace(string target, Action<Stream> write, CancellationToken cancellation)
     {
@@ -99,13 +89,13 @@ internal static class OutputFile
             return Console.OpenStandardOutput();
         }
 
-        if (!IsDevice(target) && !File.Exists(target))
+        if (!Devices.Include(target) && !File.Exists(target))
         {
             return null;
         }
 
         var stream = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        if (stream.CanSeek && !IsDevice(target))
+        if (stream.CanSeek && !Devices.Include(target))
         {
             stream.Dispose();
             return null;
@@ -123,7 +113,7 @@ internal static class OutputFile
     private static string Resolve(string path)
     {
         string target = path == "-" ? path : Path.GetFullPath(path);
-        for (int links = 0; !IsDevice(target) && new FileInfo(target).LinkTarget is not null; links++)
+        for (int links = 0; !Devices.Include(target) && new FileInfo(target).LinkTarget is not null; links++)
         {
             target =
                 links < MostLinks

@@ -68,10 +68,9 @@ internal sealed class VariedScenario
     }
 
     public Scenario Load(ImportOptions options, CancellationToken cancellation) =>
-        new Import(path, options, [], cancellation)
-        {
-            Content = Content is null ? null : new MemoryStream(Content),
-        }.Load();
+        Loader.Load(
+            new Import(path, options, [], cancellation) { Content = Content is null ? null : new MemoryStream(Content) }
+        );
 
     /// <summary>A scenario that names no file travels as it is. Any other input is loaded here, and travels as a list of its jobs.</summary>
     public CellInput ToInput(ImportOptions options, CancellationToken cancellation)

@@ -55,7 +55,7 @@ internal sealed record ImportForm(string Target, ImportOptions Options)
             );
         }
 
-        if (outer.IsIsolated)
+        if (outer.ReadNamedFile is not { } read)
         {
             throw Error(
                 "this scenario may not open other files; use 'treesched convert' to make one that stands alone"
@@ -64,7 +64,7 @@ internal sealed record ImportForm(string Target, ImportOptions Options)
 
         // A scenario from a pipe has no folder, so its paths start at the working directory.
         string path = Path.Combine(
-            OutputFile.IsDevice(outer.Path) ? "" : Path.GetDirectoryName(outer.Path) ?? "",
+            Devices.Include(outer.Path) ? "" : Path.GetDirectoryName(outer.Path) ?? "",
             Target
         );
         path = path == TextInput.StandardInput ? Path.Combine(".", path) : path;
@@ -86,7 +86,7 @@ internal sealed record ImportForm(string Target, ImportOptions Options)
             Tick = outer.Options.Tick ?? Options.Tick ?? scenarioTick,
             Seed = outer.Options.Seed,
         };
-        return (outer with { Path = path, Content = null, Options = options, Importers = importers }).Read();
+        return read(outer with { Path = path, Content = null, Options = options, Importers = importers });
 
         InputException Error(string causeAndFix) =>
             JsonCursor.Error(text, PathKey.Section, -1, PathKey.Key, causeAndFix);

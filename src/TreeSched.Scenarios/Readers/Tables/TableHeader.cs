@@ -8,9 +8,6 @@ internal sealed record Heading(string Text, Column? Column, string? Unit);
 /// <summary>The line that names a table's columns, and the separator that it uses.</summary>
 internal sealed partial record TableHeader(int Line, char Separator, Heading[] Headings)
 {
-    /// <summary>The header must be among this many lines at the top.</summary>
-    public const int MostLines = 50;
-
     private const string Separators = ",;\t|";
 
     /// <summary>The first line that names every required column; failing that, the one that names most columns.</summary>
@@ -18,7 +15,7 @@ internal sealed partial record TableHeader(int Line, char Separator, Heading[] H
     {
         TableHeader? best = null;
         using var lines = new StringReader(head);
-        for (int line = 1; line <= MostLines && lines.ReadLine() is { } text; line++)
+        for (int line = 1; line <= TextInput.HeaderLines && lines.ReadLine() is { } text; line++)
         {
             foreach (char separator in Separators)
             {

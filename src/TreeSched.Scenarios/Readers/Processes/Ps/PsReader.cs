@@ -13,23 +13,23 @@ internal sealed class PsReader(TextInput text, Import import)
     private int furtherThreads;
     private int threadsUnderTotals;
 
-    /// <summary>Whether a header of ps is near the top, above a row, and is not part of a job table or an strace log.</summary>
-    public static bool Recognises(string head)
+    /// <summary>The lines up to and including a header of ps that is near the top and above a row; null if there is none.</summary>
+    public static string[]? LinesToHeader(string head)
     {
         string[] lines =
         [
             .. head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Take(TableHeader.MostLines + 1),
+                .Take(TextInput.HeaderLines + 1),
         ];
         int header = Array.FindIndex(lines, line => PsHeader.Parse(line) is not null);
-        return header >= 0
-            && !JobTableReader.Recognises(string.Join('\n', lines.Take(header + 1)))
-            && !StraceReader.Recognises(string.Join('\n', lines.Take(header)))
+        bool isAboveRow =
+            header >= 0
             && (
                 header + 1 == lines.Length
                 || PsHeader.Parse(lines[header]) is { } columns
                     && columns.Cells(lines[header + 1])[columns.Pid] is [>= '0' and <= '9', ..]
             );
+        return isAboveRow ? lines[..(header + 1)] : null;
     }
 
     public static Workload Read(TextInput text, Import import) => new PsReader(text, import).Read();

@@ -1,0 +1,39 @@
+using System.CommandLine;
+
+namespace TreeSched.Cli;
+
+/// <summary>A command that simulates one workload, and so takes the flags that read, tune, pace, export and report it.</summary>
+internal abstract class SimulationCommand(string name, string description, params string[] examples)
+    : ToolCommand(name, description, examples)
+{
+    private readonly SchedulerFlags tuning = new();
+
+    protected InputFlags Input { get; } = new();
+
+    /// <summary>Adds the command's own flags, which help lists first, and then the shared ones.</summary>
+    protected void AddFlags(params Option[] own)
+    {
+        this.AddAll([.. own, ReportFlag.Option]);
+        Input.AddTo(this);
+        tuning.AddTo(this);
+        SettingFlags.AddTo(this);
+        Add(PaceFlag.Option);
+    }
+
+    protected sealed override Task<int> ExecuteAsync(
+        ParseResult arguments,
+        Session session,
+        CancellationToken cancellation
+    )
+    {
+        PaceFlag.Apply(arguments, session);
+        return SimulateAsync(arguments, session, tuning.Read(arguments, session.Settings), cancellation);
+    }
+
+    protected abstract Task<int> SimulateAsync(
+        ParseResult arguments,
+        Session session,
+        SchedulerOptions options,
+        CancellationToken cancellation
+    );
+}
