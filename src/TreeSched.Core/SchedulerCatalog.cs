@@ -26,6 +26,10 @@ public sealed class SchedulerCatalog
         Add(() => new RandomPolicy());
         Add(() => new ChandyMisraPolicy());
         Add(() => new ReplanPolicy());
+        Add(() => new LeastLatencyPlanner());
+        Add(() => new OldestFirst());
+        Add(() => new NearestFirst());
+        Add(() => new BackpressurePolicy());
     }
 
     /// <summary>The names, in the order in which they were added.</summary>
@@ -37,10 +41,10 @@ public sealed class SchedulerCatalog
     public void Add(Func<IScheduler> factory)
     {
         IScheduler sample = factory();
-        if (sample is not (IPlanner or IPolicy))
+        if (sample is not (IPlanner or IPolicy or IPacketPlanner or IPacketPolicy))
         {
             throw new ArgumentException(
-                $"{sample.GetType().Name} implements neither IPlanner nor IPolicy; implement one of them"
+                $"{sample.GetType().Name} implements neither IPlanner, IPolicy nor IPacketPolicy; implement one of them"
             );
         }
 

@@ -49,28 +49,49 @@ internal sealed class Comparison
         Outcomes
             .Select(outcome => outcome.Run)
             .OfType<RunResult>()
-            .OrderBy(run => run.Summary.Network?.MeanLatency)
-            .ThenBy(run => run.Summary.Objective);
+            .OrderBy(run => run.Summary.Network?.TotalLatency ?? run.Summary.Objective);
 
-    /// <summary>A preemptive bound holds for both models, and a schedule without interruptions belongs to both.</summary>
-    private static RunSummary Tighten(RunSummary run, RunSummary[] all)
+    /// <summary>Holds a run against the best bound that any run of the same workload has proven for its model.</summary>
+    public static RunSummary Tighten(RunSummary run, RunSummary[] all)
     {
-        // In a network each scheduler makes its own frames, so one's bound says nothing of another's.
-        if (run.Network is not null)
+        // Each scheduler makes its own frames, so only a bound on the latency says anything of another's run.
+        if (run.Network is { } network)
         {
-            return run;
+            // A result from a journal of release 0.1.0 has neither a bound nor a total.
+            if (network.LatencyBound is null)
+            {
+                return run;
+            }
+
+            (long latency, bool isLeast) = Best(
+                all.MaxBy(other => other.Network!.TotalLatencyBound)!,
+                all.Where(other => other.Network!.LatencyBound is not null)
+                    .MinBy(other => other.Network!.TotalLatency)!,
+                other => (other.Network!.TotalLatencyBound, other.Network.TotalLatency)
+            );
+            return run.WithLatencyBound(latency, isLeast || network.LatencyBoundIsLeast);
         }
 
-        RunSummary prover = all.Where(other => other.Preemptive || !run.Preemptive).MaxBy(other => other.LowerBound)!;
-        RunSummary best = all.Where(other => run.Preemptive || other.Preemptions == 0).MinBy(other => other.Objective)!;
-        return prover.LowerBound <= best.Objective
-            ? run with
-            {
-                LowerBound = prover.LowerBound,
-                BoundIsOptimum = run.BoundIsOptimum || prover.LowerBound == best.Objective,
-            }
+        // A preemptive bound holds for both models, and a schedule without interruptions belongs to both.
+        (long bound, bool isOptimum) = Best(
+            all.Where(other => other.Preemptive || !run.Preemptive).MaxBy(other => other.LowerBound)!,
+            all.Where(other => run.Preemptive || other.Preemptions == 0).MinBy(other => other.Objective)!,
+            other => (other.LowerBound, other.Objective)
+        );
+        return run with { LowerBound = bound, BoundIsOptimum = run.BoundIsOptimum || isOptimum };
+    }
+
+    private static Bound Best(
+        RunSummary prover,
+        RunSummary best,
+        Func<RunSummary, (long Bound, Int128 Reached)> figures
+    )
+    {
+        (long bound, Int128 reached) = (figures(prover).Bound, figures(best).Reached);
+        return bound <= reached
+            ? new Bound(bound, bound == reached)
             : throw new InvalidScheduleException(
-                $"the lower bound {prover.LowerBound} of {prover.Scheduler} is false: {best.Scheduler} reaches {best.Objective}"
+                $"the lower bound {bound} of {prover.Scheduler} is false: {best.Scheduler} reaches {reached}"
             );
     }
 }

@@ -10,7 +10,9 @@ internal static class SchedulerList
         new TextTable<IScheduler>(schedulers)
             .Text("Name", scheduler => scheduler.Info.Name)
             .Text("Kind", scheduler => (scheduler.Info.Preemptive ? "preemptive " : "") + KindOf(scheduler))
-            .Text("Needs", scheduler => Requirements.Describe(scheduler.Info.Needs))
+            .Text("Needs", scheduler =>
+                scheduler.TakesPackets() ? "a packet network" : Requirements.Describe(scheduler.Info.Needs)
+            )
             .Text("What it does", scheduler => scheduler.Info.Summary)
             .WriteTo(console);
 
@@ -31,6 +33,7 @@ internal static class SchedulerList
                 }
 
                 json.WriteEndArray();
+                json.WriteBoolean("packets", scheduler.TakesPackets());
                 json.WriteString("summary", scheduler.Info.Summary);
                 json.WriteEndObject();
             }
@@ -38,5 +41,5 @@ internal static class SchedulerList
             json.WriteEndArray();
         });
 
-    private static string KindOf(IScheduler scheduler) => scheduler is IPlanner ? "planner" : "policy";
+    private static string KindOf(IScheduler scheduler) => scheduler.IsPlanner() ? "planner" : "policy";
 }

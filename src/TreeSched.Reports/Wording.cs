@@ -21,12 +21,23 @@ internal static class Wording
     /// <summary>
     /// "optimal" only for a proven optimum, "+2.5%" for a known distance, and "≤ 2.5%", rounded up, where only a bound is known.
     /// </summary>
-    public static string Distance(RunSummary run, double? excess) =>
+    public static string Distance(RunSummary run, double? excess) => Distance(excess, run.BoundIsOptimum);
+
+    /// <summary>The same for a network's latency.</summary>
+    public static string Distance(NetworkSummary run) => Distance(run.LatencyExcess, run.LatencyBoundIsLeast);
+
+    /// <summary>The least mean latency, or what is known of it, rounded down.</summary>
+    public static string LeastLatency(NetworkSummary run) =>
+        run.LatencyBoundIsLeast
+            ? Mean(run.LatencyBound!.Value)
+            : $"at least {Mean(Math.Floor(100 * run.LatencyBound!.Value) / 100)}";
+
+    private static string Distance(double? excess, bool isExact) =>
         excess switch
         {
-            _ when run.IsOptimal => "optimal",
+            0 => "optimal",
             null => "unbounded",
-            { } ratio when !run.BoundIsOptimum =>
+            { } ratio when !isExact =>
                 $"≤ {Percent(Math.Round(ratio, ratio < 0.01 ? 4 : 3, MidpointRounding.ToPositiveInfinity))}",
             < 0.0001 => "< 0.01%",
             { } ratio => $"+{Percent(ratio)}",
@@ -38,11 +49,11 @@ internal static class Wording
 
     /// <summary>The same for the input of a run, which may be a packet network.</summary>
     public static string Headline(RunResult run) =>
-        run.Frames?.Network is not { Topology: var nodes } network
+        run.Packets?.Network is not { Topology: var nodes } network
             ? Headline(run.Workload)
             : $"{nodes.Name}: {Count(nodes.Count, "node")}, {Count(nodes.Graph.Count, "link")}"
                 + (network.BlockedLinks.Count > 0 ? $" ({Whole(network.BlockedLinks.Count)} blocked)" : "")
-                + $", {Count(network.Packets, "packet")}, times in ticks of {nodes.Tick}";
+                + $", {Count(network.Packets, "packet")}, {network.Interference.Name()} rule, times in ticks of {nodes.Tick}";
 
     /// <summary>A ratio as a percentage, with a second decimal under 1%.</summary>
     public static string Percent(double ratio) =>

@@ -20,10 +20,14 @@ public static class ScheduleFile
         CancellationToken cancellation = default
     )
     {
-        List<string> found = [];
-        Schedule schedule = Read(path, workload, found, cancellation);
-        found.ForEach(note => notes?.Add(note));
-        return schedule;
+        var jobs = new JobLookup(workload);
+        Run RunIn(TableReader table, NumberCells numbers) =>
+            new(
+                table.Find(Job, jobs, "job"),
+                numbers.Required(Start, Rounding.Never),
+                numbers.Required(End, Rounding.Never)
+            );
+        return Schedule.Over(RowTable.Read(path, [Job, Start, End], workload.Tick, RunIn, notes, cancellation));
     }
 
     /// <summary>Writes the runs in the order given, whole or not at all.</summary>
@@ -35,36 +39,6 @@ public static class ScheduleFile
         string path,
         CancellationToken cancellation = default
     ) => OutputFile.Write(path, stream => Write(schedule, workload, stream, cancellation), cancellation);
-
-    private static Schedule Read(string path, Workload workload, List<string> notes, CancellationToken cancellation)
-    {
-        var import = new Import(path, new ImportOptions(), notes, cancellation);
-        using var text = TextInput.Open(path, cancellation);
-        using var table = new TableReader(text, import, [Job, Start, End]);
-        var numbers = new NumberCells(table) { Tick = workload.Tick };
-        var jobs = new JobLookup(workload);
-        List<Run> runs = new(workload.Count);
-        while (table.NextRow())
-        {
-            ReadOnlySpan<char> id = table[Job].Trim();
-            int job = jobs.IndexOf(id);
-            if (job < 0)
-            {
-                throw table.Error(
-                    $"unknown job {Excerpt.Quote(id)}; use the ids of the workload {Excerpt.Quote(workload.Name)}"
-                );
-            }
-
-            runs.Add(new Run(job, numbers.Required(Start, Rounding.Never), numbers.Required(End, Rounding.Never)));
-        }
-
-        if (text.EncodingNote is { } note)
-        {
-            import.Note(note);
-        }
-
-        return Schedule.Over(runs.ToArray());
-    }
 
     private static void Write(Schedule schedule, Workload workload, Stream stream, CancellationToken cancellation)
     {

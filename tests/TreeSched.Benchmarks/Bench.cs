@@ -1,6 +1,15 @@
 using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
 
 namespace TreeSched.Benchmarks;
+
+/// <summary>What one process of the tool printed and used.</summary>
+internal sealed record ColdRun(JsonNode Result, double Seconds, double Bytes)
+{
+    /// <summary>A result field or a timing.</summary>
+    public double this[string field] => (double)(Result[field] ?? Result["timings"][field]);
+}
 
 /// <summary>What the suites share: an engine, a folder, the packed form of the tool, and ways to time things.</summary>
 internal sealed class Bench : IDisposable
@@ -60,6 +69,17 @@ internal sealed class Bench : IDisposable
         return process.ExitCode == 0
             ? (output, error.Result)
             : throw new InvalidOperationException($"{program} exited {process.ExitCode}: {output}{error.Result}");
+    }
+
+    /// <summary>Runs the tool once, as a user would. GNU time gives the wall time and the peak memory.</summary>
+    public ColdRun Cold(params string[] arguments)
+    {
+        (string output, string error) = Run("/usr/bin/time", ["-f", "%e %M", Tool, .. arguments, "--format", "json"]);
+        double[] used =
+        [
+            .. error.Trim().Split()[^2..].Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+        ];
+        return new ColdRun(JsonNode.Parse(output), used[0], 1024 * used[1]);
     }
 
     public string Publish(string project, string name)

@@ -13,9 +13,9 @@ public class LayoutTests
     private static readonly Dictionary<string, string> Ranks = new()
     {
         ["Core"] = "Collections < Model < Contracts < Solvers < Planners Policies < .",
-        ["Core/Model"] = "Workloads < Schedules Networks < Results",
-        ["Core/Solvers"] = "Curves < Cliques < Bounds < Layers",
-        ["Core/Planners"] = "Exact Preemptive Cycles < .",
+        ["Core/Model"] = "Workloads < Schedules < Networks < Results",
+        ["Core/Solvers"] = "Curves < Cliques < Bounds < Layers Packets",
+        ["Core/Planners"] = "Exact Preemptive Cycles Packets < .",
         ["Scenarios"] = "Text < Imports < Generators Writers < Readers < .",
         ["Scenarios/Readers"] = "Scenario Tables Processes Traces Graphs < .",
         ["Scenarios/Readers/Processes"] = "Strace Ps",

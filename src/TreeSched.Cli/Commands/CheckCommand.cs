@@ -7,7 +7,10 @@ internal sealed class CheckCommand : ToolCommand
     private const int MostShown = 20;
 
     private readonly InputFlags input = new();
-    private readonly Argument<string> schedule = new("SCHEDULE") { Description = "A schedule: CSV with job,start,end" };
+    private readonly Argument<string> schedule = new("SCHEDULE")
+    {
+        Description = "A schedule: CSV with job,start,end, or for a network flow,packet,tick,from,to",
+    };
     private readonly Option<string> format = Flag.Choice("--format", "How to print the verdict", "table", "json");
 
     public CheckCommand()
@@ -21,20 +24,17 @@ internal sealed class CheckCommand : ToolCommand
     protected override Task<int> ExecuteAsync(ParseResult arguments, Session session, CancellationToken cancellation)
     {
         LoadedInput loaded = input.Load(arguments, session, cancellation);
-        loaded.RefuseNetwork();
-        Workload workload = loaded.Workload;
-        Schedule claimed = session.LoadSchedule(arguments.GetRequiredValue(schedule), workload, cancellation);
-        IReadOnlyList<Violation> violations = ScheduleChecker.Check(workload, claimed);
-        long? objective = violations.Count == 0 ? ObjectiveOf(workload, claimed) : null;
+        string path = arguments.GetRequiredValue(schedule);
+        (IReadOnlyList<Violation> violations, string size, long? objective) = loaded.Network is { } network
+            ? Check(network, session.LoadHops(path, network, cancellation))
+            : Check(loaded.Workload, session.LoadSchedule(path, loaded.Workload, cancellation));
         if (arguments.GetValue(format) == "json")
         {
             WriteJson(violations, objective);
         }
         else if (objective is { } value)
         {
-            Console.WriteLine(
-                $"valid: {Wording.Count(workload.Count, "job")} in {Wording.Count(claimed.Runs.Length, "run")}, objective {Wording.Whole(value)}"
-            );
+            Console.WriteLine($"valid: {size}, objective {Wording.Whole(value)}");
         }
         else
         {
@@ -44,15 +44,33 @@ internal sealed class CheckCommand : ToolCommand
         return Task.FromResult(violations.Count == 0 ? ExitCode.Done : ExitCode.Failed);
     }
 
-    private static long ObjectiveOf(Workload workload, Schedule valid)
+    private static Verdict Check(Workload workload, Schedule claimed)
     {
+        IReadOnlyList<Violation> violations = ScheduleChecker.Check(workload, claimed);
         long[] finishes = new long[workload.Count];
-        foreach (Run run in valid.Runs)
+        foreach (Run run in violations.Count == 0 ? claimed.Runs : [])
         {
             finishes[run.Job] = Math.Max(finishes[run.Job], run.End);
         }
 
-        return workload.ObjectiveOf(finishes);
+        string size = $"{Wording.Count(workload.Count, "job")} in {Wording.Count(claimed.Runs.Length, "run")}";
+        return new Verdict(violations, size, violations.Count == 0 ? workload.ObjectiveOf(finishes) : null);
+    }
+
+    private static Verdict Check(PacketNetwork network, Hop[] claimed)
+    {
+        IReadOnlyList<Violation> violations = HopChecker.Check(network, claimed);
+        Int128 latency = 0;
+        foreach (Hop hop in violations.Count == 0 ? claimed : [])
+        {
+            Flow flow = network.Flows[network.FlowOf(hop.Packet)];
+            latency += hop.To == flow.To ? hop.Tick + 1 - flow.Release : 0;
+        }
+
+        string size = $"{Wording.Count(network.Packets, "packet")} in {Wording.Count(claimed.Length, "hop")}";
+        return latency <= long.MaxValue
+            ? new Verdict(violations, size, violations.Count == 0 ? (long)latency : null)
+            : throw WorkloadException.ObjectiveTooLarge();
     }
 
     private static void WriteLines(IReadOnlyList<Violation> violations)
@@ -90,4 +108,6 @@ internal sealed class CheckCommand : ToolCommand
             json.WriteEndArray();
             json.WriteEndObject();
         });
+
+    private sealed record Verdict(IReadOnlyList<Violation> Violations, string Size, long? Objective);
 }

@@ -5,6 +5,7 @@ namespace TreeSched.Cli;
 internal sealed class CompareCommand : SimulationCommand
 {
     private const string Usual = "auto,preemptive,fifo,sjf,srpt,round-robin";
+    private const string ForPackets = "least-latency,oldest-first,nearest-first,backpressure";
 
     private readonly Option<string> format = Flag.Choice(
         "--format",
@@ -16,7 +17,7 @@ internal sealed class CompareCommand : SimulationCommand
     private readonly Option<string> schedulers = Flag.Text(
         "--schedulers",
         "a,b,c",
-        $"The schedulers [default: {Usual} and those of plug-ins]"
+        $"The schedulers [default: {Usual}, on a network also {ForPackets}, and those of plug-ins]"
     );
 
     public CompareCommand()
@@ -38,14 +39,16 @@ internal sealed class CompareCommand : SimulationCommand
         CancellationToken cancellation
     )
     {
+        string? named = arguments.GetValue(schedulers);
         IReadOnlyList<IScheduler> chosen = session.SchedulersNamed(
-            arguments.GetValue(schedulers) ?? string.Join(',', [Usual, .. session.PluginNames])
+            named ?? string.Join(',', [Usual, ForPackets, .. session.PluginNames])
         );
         Outputs outputs = new(arguments.GetValue(ReportFlag.Option));
         LoadedInput loaded = Input.Load(arguments, session, cancellation);
         outputs.Spare(loaded.Scenario.Paths);
         List<Outcome> outcomes = [];
-        foreach (IScheduler scheduler in chosen)
+        bool keepsAll = named is not null || loaded.Network is not null;
+        foreach (IScheduler scheduler in chosen.Where(one => keepsAll || !one.TakesPackets()))
         {
             outcomes.Add(
                 await TryAsync(

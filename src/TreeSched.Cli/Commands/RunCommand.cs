@@ -18,7 +18,7 @@ internal sealed class RunCommand : SimulationCommand
     private readonly Option<string> scheduleOut = Flag.Text(
         "--schedule-out",
         "FILE.csv",
-        "Save the schedule, a row for each run"
+        "Save the schedule, a row for each run, or for each hop of a network"
     );
     private readonly Option<string> jobsOut = Flag.Text(
         "--jobs-out",
@@ -59,21 +59,23 @@ internal sealed class RunCommand : SimulationCommand
         );
         LoadedInput loaded = Input.Load(arguments, session, cancellation);
         outputs.Spare([.. loaded.Scenario.Paths, saved]);
-        if ((saved ?? arguments.GetValue(scheduleOut)) is not null)
+        bool listsPackets = arguments.GetValue(jobsOut) is not null && (saved is not null || chosen.TakesPackets());
+        if (listsPackets || arguments.GetValue(scheduleOut) is not null)
         {
-            loaded.RefuseNetwork();
+            options = options with { HopsToKeep = long.MaxValue };
         }
 
         RunResult run = saved is null
             ? await session.RunAsync(loaded, chosen, options, cancellation)
-            : await session.ReplayAsync(
-                loaded,
-                session.LoadSchedule(saved, loaded.Workload, cancellation),
-                cancellation
-            );
-        if (arguments.GetValue(scheduleOut) is { } schedulePath)
+            : await session.ReplayAsync(loaded, saved, options, cancellation);
+        switch (arguments.GetValue(scheduleOut))
         {
-            ScheduleFile.Save(run.Schedule, run.Workload, schedulePath, cancellation);
+            case { } path when loaded.Network is { } network:
+                HopFile.Save(run.Hops, network, path, cancellation);
+                break;
+            case { } path:
+                ScheduleFile.Save(run.Schedule, run.Workload, path, cancellation);
+                break;
         }
 
         if (arguments.GetValue(jobsOut) is { } jobsPath)

@@ -27,7 +27,15 @@ internal abstract class SimulationCommand(string name, string description, param
     )
     {
         PaceFlag.Apply(arguments, session);
-        return SimulateAsync(arguments, session, tuning.Read(arguments, session.Settings), cancellation);
+        SchedulerOptions options = tuning.Read(arguments, session.Settings);
+        long[] hopsNeeded =
+        [
+            options.HopsToKeep,
+            session.Playback is null ? 0 : long.MaxValue,
+            arguments.GetValue(ReportFlag.Option) is null ? 0 : HtmlReport.MostHops,
+            session.Settings.Export?.MaxSpans ?? 0,
+        ];
+        return SimulateAsync(arguments, session, options with { HopsToKeep = hopsNeeded.Max() }, cancellation);
     }
 
     protected abstract Task<int> SimulateAsync(

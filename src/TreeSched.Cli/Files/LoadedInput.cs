@@ -5,14 +5,5 @@ internal sealed record LoadedInput(string Path, Scenario Scenario, double Second
 {
     public Workload Workload => Scenario.Workload;
 
-    /// <summary>Refuses a packet network where a schedule file is involved.</summary>
-    public void RefuseNetwork()
-    {
-        if (Scenario.Network is not null)
-        {
-            throw new UsageException(
-                $"{Path}: a packet network has no schedule file, since each frame depends on the last; use run --jobs-out for its frames"
-            );
-        }
-    }
+    public PacketNetwork? Network => Scenario.Network;
 }

@@ -64,13 +64,11 @@ internal sealed class Session : IAsyncDisposable
         return new LoadedInput(path, scenario, Stopwatch.GetElapsedTime(begun).TotalSeconds);
     }
 
-    public Schedule LoadSchedule(string path, Workload workload, CancellationToken cancellation)
-    {
-        List<string> notes = [];
-        Schedule schedule = ScheduleFile.Load(path, workload, notes, cancellation);
-        Tell(notes);
-        return schedule;
-    }
+    public Schedule LoadSchedule(string path, Workload workload, CancellationToken cancellation) =>
+        Noting(notes => ScheduleFile.Load(path, workload, notes, cancellation));
+
+    public Hop[] LoadHops(string path, PacketNetwork network, CancellationToken cancellation) =>
+        Noting(notes => HopFile.Load(path, network, notes, cancellation));
 
     public async Task<RunResult> RunAsync(
         LoadedInput input,
@@ -84,7 +82,7 @@ internal sealed class Session : IAsyncDisposable
                 input,
                 scheduler.Info.Name,
                 (engine, progress) =>
-                    input.Scenario.Network is { } network
+                    input.Network is { } network
                         ? engine.RunNetworkAsync(network, scheduler, options, progress, cancellation)
                         : engine.RunAsync(input.Workload, scheduler, options, progress, cancellation),
                 cancellation
@@ -92,17 +90,28 @@ internal sealed class Session : IAsyncDisposable
             cancellation
         );
 
-    public async Task<RunResult> ReplayAsync(LoadedInput input, Schedule schedule, CancellationToken cancellation) =>
-        await ReportAsync(
-            input,
-            await SimulateAsync(
-                input,
-                "replay",
-                (engine, _) => engine.ReplayAsync(input.Workload, schedule, cancellation),
-                cancellation
-            ),
-            cancellation
-        );
+    /// <summary>Simulates a saved schedule: runs of jobs, or a network's hops.</summary>
+    public async Task<RunResult> ReplayAsync(
+        LoadedInput input,
+        string path,
+        SchedulerOptions options,
+        CancellationToken cancellation
+    )
+    {
+        Func<SimulationEngine, StatusLine?, Task<RunResult>> replay;
+        if (input.Network is { } network)
+        {
+            Hop[] hops = LoadHops(path, network, cancellation);
+            replay = (engine, _) => engine.ReplayNetworkAsync(network, hops, options, cancellation);
+        }
+        else
+        {
+            Schedule schedule = LoadSchedule(path, input.Workload, cancellation);
+            replay = (engine, _) => engine.ReplayAsync(input.Workload, schedule, cancellation);
+        }
+
+        return await ReportAsync(input, await SimulateAsync(input, "replay", replay, cancellation), cancellation);
+    }
 
     /// <summary>The scheduler's run when it is told the true lengths, if it can take them. This run is not exported.</summary>
     public async Task<RunResult?> InformedRunAsync(
@@ -153,6 +162,14 @@ internal sealed class Session : IAsyncDisposable
         {
             Log.Warning("{Note}", BundledScenarios.Shorten(note));
         }
+    }
+
+    private T Noting<T>(Func<List<string>, T> read)
+    {
+        List<string> notes = [];
+        T result = read(notes);
+        Tell(notes);
+        return result;
     }
 
     private async Task<RunResult> SimulateAsync(

@@ -21,6 +21,11 @@ internal sealed class InputFlags
         "The real time that one tick stands for [default: 1ms]"
     );
     private readonly Option<bool> together = new("--together") { Description = "Release every job or flow at tick 0" };
+    private readonly Option<string> interference = Flag.Choice(
+        "--interference",
+        "What a hop holds in a packet network [default: neighbours]",
+        InterferenceRules.Names
+    );
     private string? resolved;
 
     public static Option<long?> Seed { get; } =
@@ -44,7 +49,7 @@ internal sealed class InputFlags
     public void AddTo(Command command)
     {
         command.Add(path);
-        command.AddAll(from, tick, together, Noise, Seed);
+        command.AddAll(from, tick, together, interference, Noise, Seed);
     }
 
     public string PathIn(ParseResult arguments) =>
@@ -58,6 +63,9 @@ internal sealed class InputFlags
             Together = arguments.GetValue(together),
             Noise = arguments.GetValue(Noise),
             Seed = arguments.GetValue(Seed),
+            Interference = arguments.GetValue(interference) is { } rule
+                ? (Interference)InterferenceRules.Names.IndexOf(rule)
+                : null,
         };
 
     public LoadedInput Load(ParseResult arguments, Session session, CancellationToken cancellation) =>

@@ -22,7 +22,7 @@ internal sealed class PluginLoader(PluginFile file)
         if (usable.Length == 0)
         {
             throw file.Error(
-                "there is no scheduler in it; add a public class that implements IPlanner or IPolicy and has a public constructor without parameters"
+                "there is no scheduler in it; add a public class that implements IPlanner, IPolicy or IPacketPolicy and has a public constructor without parameters"
             );
         }
 
@@ -101,7 +101,7 @@ internal sealed class PluginLoader(PluginFile file)
                     .GetExportedTypes()
                     .Where(type =>
                         type is { IsClass: true, IsAbstract: false }
-                        && (type.IsAssignableTo(typeof(IPlanner)) || type.IsAssignableTo(typeof(IPolicy)))
+                        && Array.Exists([typeof(IPlanner), typeof(IPolicy), typeof(IPacketPolicy)], type.IsAssignableTo)
                     )
                     .OrderBy(type => type.FullName, StringComparer.Ordinal),
             ];

@@ -96,7 +96,7 @@ internal sealed class Export : IAsyncDisposable
         {
             log.Warning(
                 "{Note}",
-                $"the trace of {run.Summary.Scheduler} stops at {settings.MaxSpans:N0} spans, with {run.Workload.Count - leftOut:N0} of {run.Workload.Count:N0} jobs complete; raise --max-spans for more"
+                $"the trace of {run.Summary.Scheduler} stops at {settings.MaxSpans:N0} spans, with {run.Workload.Count - leftOut:N0} of {run.Workload.Count:N0} {(run.Summary.Network is { Frames: 0 } ? "packets" : "jobs")} complete; raise --max-spans for more"
             );
         }
     }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace TreeSched.Core;
 
 /// <summary>
@@ -24,6 +26,9 @@ internal sealed class SeededRandom(long seed)
 
     /// <summary>A number strictly between 0 and 1.</summary>
     public double Fraction() => ((Next() >> 12) + 0.5) / (1L << 52);
+
+    /// <summary>Passes k with chance 2^−k. It takes no logarithm, whose last bit may differ between platforms.</summary>
+    public double Halvings() => BitOperations.LeadingZeroCount(Next()) + Fraction();
 
     public void Shuffle<T>(Span<T> items)
     {

@@ -1,6 +1,6 @@
 namespace TreeSched.Core;
 
-/// <summary>What planners and policies have in common. Implement <see cref="IPlanner"/> or <see cref="IPolicy"/>.</summary>
+/// <summary>What all schedulers have in common. Implement <see cref="IPlanner"/>, <see cref="IPolicy"/> or <see cref="IPacketPolicy"/>.</summary>
 public interface IScheduler
 {
     /// <summary>The scheduler's name, and what it does and can take.</summary>

@@ -19,6 +19,11 @@ internal static class Requirements
     public static string Describe(Needs needs) =>
         string.Join(", ", Rules.Where(rule => needs.HasFlag(rule.Need)).Select(rule => rule.Words));
 
+    /// <summary>Whether a scheduler takes a network's packets as they are, and no jobs.</summary>
+    public static bool TakesPackets(this IScheduler scheduler) => scheduler is IPacketPolicy or IPacketPlanner;
+
+    public static bool IsPlanner(this IScheduler scheduler) => scheduler is IPlanner or IPacketPlanner;
+
     public static bool AreMet(Needs needs, Workload workload) => FirstBreach(needs, workload) is null;
 
     /// <exception cref="UnsupportedWorkloadException">A need is not met.</exception>

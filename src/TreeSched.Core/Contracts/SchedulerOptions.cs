@@ -49,6 +49,13 @@ public sealed record SchedulerOptions
         init => field = Within(value, 1, long.MaxValue);
     } = 2L << 30;
 
+    /// <summary>A network's result holds the hops of as many packets, from the first, as fit this number. Its figures cover all.</summary>
+    public long HopsToKeep
+    {
+        get;
+        init => field = Within(value, 0, long.MaxValue);
+    } = 100_000;
+
     // CompareTo puts NaN below every number.
     private static T Within<T>(T value, T least, T most, [CallerMemberName] string name = "")
         where T : IComparable<T> =>
@@ -58,4 +65,6 @@ public sealed record SchedulerOptions
                 name,
                 FormattableString.Invariant($"{name} {value} is out of range; use a value from {least} to {most}")
             );
+
+
 }

@@ -1,23 +1,19 @@
-using System.Diagnostics;
-
 namespace TreeSched.Engine;
 
 /// <summary>One run from start to end: solve, simulate, measure, bound.</summary>
-internal sealed class Simulation(Workload workload, SchedulerOptions options, Yardstick yardstick, TimeProvider clock)
+internal sealed class Simulation(Workload workload, SchedulerOptions options, Yardstick yardstick, Phases phases)
 {
-    private Timings timings;
-
-    public IProgress<WorkProgress>? Progress { get; init; }
-
-    /// <summary>Whether this is one of a network's many frames, which get no real-time spans of their own.</summary>
-    public bool IsFrame { get; init; }
-
     public async Task<RunResult> RunAsync(IScheduler scheduler, CancellationToken cancellation)
     {
+        if (scheduler is not (IPlanner or IPolicy) && scheduler.TakesPackets())
+        {
+            throw new UnsupportedWorkloadException(scheduler.Info.Name, "needs a packet network", "auto");
+        }
+
         Requirements.Check(scheduler.Info, workload);
         if (scheduler is IPlanner planner)
         {
-            Plan plan = Solve(planner, cancellation);
+            Plan plan = phases.Solve(options, context => planner.Plan(workload.AsEstimated, context), cancellation);
             RunResult played = await PlayAsync(plan.Schedule, planner.Info, workload.HasActuals, cancellation)
                 .ConfigureAwait(false);
             return Bound(played, planner, plan.LowerBound, cancellation);
@@ -45,23 +41,6 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
         return Bound(run.With(run.Summary with { Preemptive = run.Summary.Preemptions > 0 }), null, null, cancellation);
     }
 
-    private Plan Solve(IPlanner planner, CancellationToken cancellation)
-    {
-        using Activity? span = StartPhase("solve");
-        using CancellationTokenSource timeUp = new(options.TimeLimit ?? Timeout.InfiniteTimeSpan, clock);
-        long begun = clock.GetTimestamp();
-        PlanContext context = new()
-        {
-            Options = options,
-            Cancellation = cancellation,
-            TimeUp = timeUp.Token,
-            Progress = Progress,
-        };
-        Plan plan = planner.Plan(workload.AsEstimated, context);
-        timings = timings with { SolveSeconds = SecondsSince(begun) };
-        return plan;
-    }
-
     private async Task<RunResult> PlayAsync(
         Schedule schedule,
         SchedulerInfo info,
@@ -87,50 +66,34 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
             .ConfigureAwait(false);
     }
 
-    private async Task<RunResult> SimulateAsync(
+    private Task<RunResult> SimulateAsync(
         Workload played,
         SchedulerInfo info,
-        Func<IStepSource> openSource,
+        Func<IStepSource<SimulationEvent>> openSource,
         CancellationToken cancellation
-    )
-    {
-        using Activity? span = StartPhase("simulate");
-        long begun = clock.GetTimestamp();
-        Recorder recorder = new(played.Count) { Progress = Progress };
-        Task<Arbiter> arbiter = Task.Run(() => new Arbiter(played, info.Preemptive), cancellation);
-        IStepSource source = openSource();
-        await new StepPipeline(source, await arbiter.ConfigureAwait(false), recorder, observer: null)
-            .RunAsync(cancellation)
-            .ConfigureAwait(false);
-        RunResult run = Figures.Of(played, info, recorder.ToSchedule(), recorder.Finishes, recorder.Steps);
-        run = run.With(
-            run.Summary with
-            {
-                IsPolicy = source is PolicySource,
-                Messages = (source as PolicySource)?.Messages,
-            }
-        );
-        timings = timings with { SimulateSeconds = timings.SimulateSeconds + SecondsSince(begun) };
-        return run;
-    }
+    ) =>
+        phases.SimulateAsync(async () =>
+        {
+            Recorder recorder = new(played.Count) { Progress = phases.Progress };
+            Task<Arbiter> arbiter = Task.Run(() => new Arbiter(played, info.Preemptive), cancellation);
+            IStepSource<SimulationEvent> source = openSource();
+            await new StepPipeline<SimulationEvent>(source, await arbiter.ConfigureAwait(false), recorder, null)
+                .RunAsync(cancellation)
+                .ConfigureAwait(false);
+            RunResult run = Figures.Of(played, info, recorder.ToSchedule(), recorder.Finishes, recorder.Steps);
+            return run.With(
+                run.Summary with
+                {
+                    IsPolicy = source is PolicySource,
+                    Messages = (source as PolicySource)?.Messages,
+                }
+            );
+        });
 
-    private RunResult Bound(RunResult run, IScheduler? scheduler, long? claim, CancellationToken cancellation)
-    {
-        using Activity? span = StartPhase("bound");
-        long begun = clock.GetTimestamp();
-        Progress?.Report(new WorkProgress("proving a bound", 0));
-        (long bound, bool isOptimum) = yardstick.For(run, scheduler, claim, cancellation);
-        return run.With(
-            run.Summary with
-            {
-                LowerBound = bound,
-                BoundIsOptimum = isOptimum,
-                Timings = timings with { BoundSeconds = SecondsSince(begun) },
-            }
-        );
-    }
-
-    private Activity? StartPhase(string name) => IsFrame ? null : EngineTelemetry.StartPhase(name);
-
-    private double SecondsSince(long timestamp) => clock.GetElapsedTime(timestamp).TotalSeconds;
+    private RunResult Bound(RunResult run, IScheduler? scheduler, long? claim, CancellationToken cancellation) =>
+        phases.Bound(run, () =>
+        {
+            (long bound, bool isOptimum) = yardstick.For(run, scheduler, claim, cancellation);
+            return run.Summary with { LowerBound = bound, BoundIsOptimum = isOptimum };
+        });
 }

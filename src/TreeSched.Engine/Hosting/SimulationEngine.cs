@@ -25,15 +25,15 @@ public sealed class SimulationEngine : BackgroundService
         CancellationToken cancellation = default
     )
     {
-        Simulation simulation = new(workload, options ?? new SchedulerOptions(), yardstick, TimeProvider.System)
-        {
-            Progress = progress,
-        };
+        Simulation simulation = new(workload, options ?? new SchedulerOptions(), yardstick, PhasesFor(progress));
         return SubmitAsync(token => simulation.RunAsync(scheduler, token), cancellation);
     }
 
-    /// <summary>Runs a packet network frame by frame, until every packet has been delivered.</summary>
-    /// <exception cref="UnsupportedWorkloadException">The scheduler cannot take one of the frames.</exception>
+    /// <summary>
+    /// Runs a packet network until every packet has been delivered: tick by tick under a scheduler of packets, and frame
+    /// by frame under one of jobs. Its latency is held against a proven bound.
+    /// </summary>
+    /// <exception cref="UnsupportedWorkloadException">The scheduler cannot take one of the frames, or there are too many hops.</exception>
     /// <exception cref="InvalidScheduleException">The scheduler broke a rule or claimed a false bound.</exception>
     public Task<RunResult> RunNetworkAsync(
         PacketNetwork network,
@@ -43,10 +43,7 @@ public sealed class SimulationEngine : BackgroundService
         CancellationToken cancellation = default
     )
     {
-        NetworkSimulation simulation = new(network, options ?? new SchedulerOptions(), TimeProvider.System)
-        {
-            Progress = progress,
-        };
+        NetworkSimulation simulation = new(network, options ?? new SchedulerOptions(), yardstick, PhasesFor(progress));
         return SubmitAsync(token => simulation.RunAsync(scheduler, token), cancellation);
     }
 
@@ -59,10 +56,23 @@ public sealed class SimulationEngine : BackgroundService
     ) =>
         SubmitAsync(
             token =>
-                new Simulation(workload, new SchedulerOptions(), yardstick, TimeProvider.System).ReplayAsync(
+                new Simulation(workload, new SchedulerOptions(), yardstick, PhasesFor(null)).ReplayAsync(
                     schedule,
                     token
                 ),
+            cancellation
+        );
+
+    /// <summary>Simulates a network's hops that were made earlier. Each must name a packet and nodes that exist.</summary>
+    /// <exception cref="InvalidScheduleException">A hop breaks a rule.</exception>
+    internal Task<RunResult> ReplayNetworkAsync(
+        PacketNetwork network,
+        Hop[] hops,
+        SchedulerOptions options,
+        CancellationToken cancellation
+    ) =>
+        SubmitAsync(
+            token => new NetworkSimulation(network, options, yardstick, PhasesFor(null)).ReplayAsync(hops, token),
             cancellation
         );
 
@@ -76,6 +86,8 @@ public sealed class SimulationEngine : BackgroundService
             admit(stoppingToken);
         }
     }
+
+    private static Phases PhasesFor(IProgress<WorkProgress>? progress) => new(TimeProvider.System, progress);
 
     /// <summary>Waits for the service to admit a run, and then runs it until it ends or either side cancels.</summary>
     private async Task<RunResult> SubmitAsync(

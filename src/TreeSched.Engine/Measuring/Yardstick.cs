@@ -7,6 +7,7 @@ internal sealed class Yardstick
 {
     private readonly ConditionalWeakTable<Workload, Bound> nonPreemptive = [];
     private readonly ConditionalWeakTable<Workload, Bound> preemptive = [];
+    private readonly ConditionalWeakTable<PacketNetwork, Bound> latency = [];
 
     /// <summary>The best bound for the run's model: the engine's own, or a higher one that the planner has proven.</summary>
     /// <exception cref="InvalidScheduleException">The planner's bound is above a schedule that exists.</exception>
@@ -41,7 +42,17 @@ internal sealed class Yardstick
         return new Bound(best, own.IsOptimum || best == objective);
     }
 
-    private static void Refute(long? bound, long reached)
+    /// <summary>The bound on a network's total latency: the planner's, or else the engine's own.</summary>
+    public Bound For(PacketNetwork network, Int128 reached, long? claim, CancellationToken cancellation)
+    {
+        Bound bound = claim is { } proven
+            ? new Bound(proven, false)
+            : latency.GetOrAdd(network, _ => LatencyBound.Quick(network, cancellation));
+        Refute(bound.Value, reached);
+        return bound with { IsOptimum = bound.IsOptimum || bound.Value == reached };
+    }
+
+    private static void Refute(long? bound, Int128 reached)
     {
         if (bound > reached)
         {

@@ -8,6 +8,7 @@ internal sealed class FrameLog(PacketNetwork network, SchedulerInfo scheduler)
     private readonly List<int> firstJobs = [0];
     private readonly List<int> nodes = [];
     private readonly List<int> parents = [];
+    private readonly List<Conflict> extras = [];
     private readonly List<long> lengths = [];
     private readonly List<long> releases = [];
     private readonly List<long> finishes = [];
@@ -24,16 +25,6 @@ internal sealed class FrameLog(PacketNetwork network, SchedulerInfo scheduler)
     public void Add(long start, IReadOnlyList<int> senders, RunResult frame)
     {
         int first = nodes.Count;
-        if (first + senders.Count > Limits.MaxJobs)
-        {
-            throw new WorkloadException(
-                WorkloadPart.Whole,
-                0,
-                "flows",
-                $"the frames hold more than {Limits.MaxJobs:N0} sending nodes in all; send fewer packets"
-            );
-        }
-
         for (int job = 0; job < senders.Count; job++)
         {
             string id = network.Topology.IdOf(senders[job]);
@@ -51,23 +42,20 @@ internal sealed class FrameLog(PacketNetwork network, SchedulerInfo scheduler)
             runs.Add(new Run(first + run.Job, start + run.Start, start + run.End));
         }
 
+        foreach ((int one, int other, _) in frame.Workload.Graph.Extras)
+        {
+            extras.Add(new Conflict(first + one, first + other));
+        }
+
         firstJobs.Add(nodes.Count);
         sum = Sum(sum, frame.Summary);
     }
 
-    public RunResult ToResult(PacketQueues packets)
+    public RunResult ToResult(PacketLog packets)
     {
         JobColumns columns = JobColumns.Of([.. lengths], [.. releases]) with { Ids = ids, Names = names };
-        Workload all = new(
-            columns,
-            new ConflictGraph([.. parents]),
-            network.Topology.Name,
-            network.Topology.Tick,
-            CostFunction.FinishTime
-        );
+        Workload all = network.AsWorkload(columns, new ConflictGraph([.. parents], null, [.. extras]));
         RunResult run = Figures.Of(all, scheduler, new Schedule(runs), [.. finishes], sum.Steps);
-        double meanLatency =
-            (double)packets.Latencies.Aggregate(Int128.Zero, (total, latency) => total + latency) / network.Packets;
         RunSummary summary = run.Summary with
         {
             Objective = sum.Objective,
@@ -78,18 +66,12 @@ internal sealed class FrameLog(PacketNetwork network, SchedulerInfo scheduler)
             IsPolicy = sum.IsPolicy,
             Messages = sum.Messages,
             Timings = sum.Timings,
-            Network = new NetworkSummary(
-                Count,
-                network.Packets,
-                packets.Delivered,
-                meanLatency,
-                Percentile.Of([.. packets.Latencies], 95),
-                network.BlockedLinks.Count
-            ),
+            Network = PacketFigures.Of(packets, Count),
         };
         return new RunResult(all, run.Schedule, [.. finishes], summary)
         {
-            Frames = new Frames(network, [.. firstJobs], [.. nodes], packets.Latencies),
+            Packets = packets,
+            Frames = new Frames([.. firstJobs], [.. nodes]),
         };
     }
 

@@ -1,10 +1,12 @@
 namespace TreeSched.Engine;
 
-/// <summary>Every node's queue of packets. Packets are numbered by age, so the oldest has the smallest number.</summary>
+/// <summary>Every node's queue between frames. Queues hold packets by age: the oldest has the smallest number.</summary>
 internal sealed class PacketQueues
 {
     private readonly PacketNetwork network;
-    private readonly int[] flowOf;
+
+    // By age: each packet's own number, and its flow.
+    private readonly (int Packet, int Flow)[] packets;
     private readonly List<int>?[] queues;
     private readonly List<int> busy = [];
     private int released;
@@ -12,42 +14,34 @@ internal sealed class PacketQueues
     public PacketQueues(PacketNetwork network)
     {
         this.network = network;
-        Flow[] flows = network.Flows.ToArray();
-        flowOf =
+        packets =
         [
-            .. Enumerable
-                .Range(0, flows.Length)
-                .OrderBy(flow => flows[flow].Release)
-                .SelectMany(flow => Enumerable.Repeat(flow, flows[flow].Packets)),
+            .. from entry in network.FlowsByRelease()
+            from packet in Enumerable.Range(network.FirstPacketOf(entry.Job), network.Flows[entry.Job].Packets)
+            select (packet, entry.Job),
         ];
         queues = new List<int>?[network.Topology.Count];
-        Latencies = new long[flowOf.Length];
     }
-
-    /// <summary>Each packet's delivery time less its release, or 0 while it is on its way.</summary>
-    public long[] Latencies { get; }
-
-    public int Delivered { get; private set; }
 
     /// <summary>The first tick from the given one at which a packet is queued, or null if none ever will be.</summary>
     public long? NextFrameStart(long now) =>
         busy.Count > 0 ? now
-        : released < flowOf.Length ? Math.Max(now, FlowOf(released).Release)
+        : released < packets.Length ? Math.Max(now, FlowOf(released).Release)
         : null;
 
     /// <summary>Queues what has been released, and takes out all queues, by node and oldest packet first.</summary>
     public (int Node, List<int> Packets)[] TakeAll(long now)
     {
-        for (; released < flowOf.Length && FlowOf(released).Release <= now; released++)
+        for (; released < packets.Length && FlowOf(released).Release <= now; released++)
         {
             Enqueue(FlowOf(released).From, released);
         }
 
         busy.Sort();
         (int Node, List<int> Packets)[] taken = [.. busy.Select(node => (node, queues[node]!))];
-        foreach ((int node, List<int> packets) in taken)
+        foreach ((int node, List<int> queue) in taken)
         {
-            packets.Sort();
+            queue.Sort();
             queues[node] = null;
         }
 
@@ -55,31 +49,29 @@ internal sealed class PacketQueues
         return taken;
     }
 
-    /// <summary>Moves a packet one hop from a node, arriving at the given tick.</summary>
-    public void Send(int packet, int node, long arrival)
+    public int NextNodeOf(int age, int node) => network.Routes.NextHop(node, FlowOf(age).To);
+
+    /// <summary>Moves a packet one hop from a node.</summary>
+    public Hop Send(int age, int node, long tick)
     {
-        Flow flow = FlowOf(packet);
-        int next = network.Routes.NextHop(node, flow.To);
-        if (next == flow.To)
+        int next = NextNodeOf(age, node);
+        if (next != FlowOf(age).To)
         {
-            Latencies[packet] = arrival - flow.Release;
-            Delivered++;
+            Enqueue(next, age);
         }
-        else
-        {
-            Enqueue(next, packet);
-        }
+
+        return new Hop(packets[age].Packet, tick, node, next);
     }
 
-    private Flow FlowOf(int packet) => network.Flows[flowOf[packet]];
+    private Flow FlowOf(int age) => network.Flows[packets[age].Flow];
 
-    private void Enqueue(int node, int packet)
+    private void Enqueue(int node, int age)
     {
         if (queues[node] is null)
         {
             busy.Add(node);
         }
 
-        (queues[node] ??= []).Add(packet);
+        (queues[node] ??= []).Add(age);
     }
 }

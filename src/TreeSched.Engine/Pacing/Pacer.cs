@@ -15,7 +15,8 @@ internal readonly record struct Moment(
 );
 
 /// <summary>Holds the pipeline back so that each tick takes a given real time, and shows the run ten times a second.</summary>
-internal sealed class Pacer(RunResult run, Duration pace, TimeProvider clock, Action<Moment> show) : IStepObserver
+internal sealed class Pacer(RunResult run, Duration pace, TimeProvider clock, Action<Moment> show)
+    : IStepObserver<SimulationEvent>
 {
     private const double Refresh = 0.1;
 
@@ -43,7 +44,7 @@ internal sealed class Pacer(RunResult run, Duration pace, TimeProvider clock, Ac
             show(moment);
         });
         Workload workload = run.Workload;
-        return new StepPipeline(
+        return new StepPipeline<SimulationEvent>(
             new PlanSource(workload, run.Schedule),
             new Arbiter(workload, mayInterrupt: true),
             new Recorder(workload.Count),
@@ -51,7 +52,7 @@ internal sealed class Pacer(RunResult run, Duration pace, TimeProvider clock, Ac
         ).RunAsync(cancellation);
     }
 
-    public async ValueTask ObserveAsync(StepBatch batch, CancellationToken cancellation)
+    public async ValueTask ObserveAsync(StepBatch<SimulationEvent> batch, CancellationToken cancellation)
     {
         begun ??= clock.GetTimestamp();
         for (int i = 0; i < batch.Events.Length; i++)
@@ -100,7 +101,7 @@ internal sealed class Pacer(RunResult run, Duration pace, TimeProvider clock, Ac
         arrived += happened.Kind == EventKind.Arrive ? 1 : 0;
         if (happened.Kind == EventKind.Finish)
         {
-            // In a packet network completion counts from the start of the frame.
+            // With frames, completion counts from the start of the frame.
             completions += happened.Tick - (run.Frames is null ? 0 : run.Workload.Releases[happened.Job]);
             if (++finished == run.Workload.Count)
             {

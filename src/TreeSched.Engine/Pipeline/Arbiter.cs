@@ -4,7 +4,7 @@ namespace TreeSched.Engine;
 /// The second stage. It trusts no scheduler: it holds every conflict's resource, counts the work done, decides which
 /// ends are finishes, and stops the run at the first broken rule.
 /// </summary>
-internal sealed class Arbiter(Workload workload, bool mayInterrupt)
+internal sealed class Arbiter(Workload workload, bool mayInterrupt) : IArbiter<SimulationEvent>
 {
     private readonly ResourceTable resources = new(workload);
 

@@ -8,13 +8,18 @@ namespace TreeSched.Engine;
 /// hands its fault downstream behind the steps that it has already sent, so the fault that is reported is always the
 /// first in simulated time. When the last stage ends, for any reason, the others are cancelled.
 /// </summary>
-internal sealed class StepPipeline(IStepSource source, Arbiter arbiter, Recorder recorder, IStepObserver? observer)
+internal sealed class StepPipeline<TEvent>(
+    IStepSource<TEvent> source,
+    IArbiter<TEvent> arbiter,
+    IRecorder<TEvent> recorder,
+    IStepObserver<TEvent>? observer
+)
 {
     private const int BatchesInFlight = 8;
 
-    private readonly Channel<StepBatch> proposed = NewChannel();
-    private readonly Channel<StepBatch> approved = NewChannel();
-    private readonly ConcurrentQueue<StepBatch> spare = new();
+    private readonly Channel<StepBatch<TEvent>> proposed = NewChannel();
+    private readonly Channel<StepBatch<TEvent>> approved = NewChannel();
+    private readonly ConcurrentQueue<StepBatch<TEvent>> spare = new();
 
     public async Task RunAsync(CancellationToken cancellation)
     {
@@ -34,13 +39,13 @@ internal sealed class StepPipeline(IStepSource source, Arbiter arbiter, Recorder
         }
     }
 
-    private static Channel<StepBatch> NewChannel() =>
-        Channel.CreateBounded<StepBatch>(
+    private static Channel<StepBatch<TEvent>> NewChannel() =>
+        Channel.CreateBounded<StepBatch<TEvent>>(
             new BoundedChannelOptions(BatchesInFlight) { SingleReader = true, SingleWriter = true }
         );
 
     /// <summary>Closes the channel when the stage that writes to it ends, with the stage's fault if it has one.</summary>
-    private static async Task FeedAsync(Channel<StepBatch> channel, Task stage)
+    private static async Task FeedAsync(Channel<StepBatch<TEvent>> channel, Task stage)
     {
         try
         {
@@ -57,7 +62,7 @@ internal sealed class StepPipeline(IStepSource source, Arbiter arbiter, Recorder
     {
         for (bool more = true; more;)
         {
-            StepBatch batch = spare.TryDequeue(out StepBatch? used) ? used : new StepBatch();
+            StepBatch<TEvent> batch = spare.TryDequeue(out StepBatch<TEvent>? used) ? used : new StepBatch<TEvent>();
             try
             {
                 more = Fill(batch, cancellation);
@@ -69,7 +74,7 @@ internal sealed class StepPipeline(IStepSource source, Arbiter arbiter, Recorder
         }
     }
 
-    private bool Fill(StepBatch batch, CancellationToken cancellation)
+    private bool Fill(StepBatch<TEvent> batch, CancellationToken cancellation)
     {
         while (!batch.IsFull)
         {
@@ -85,7 +90,7 @@ internal sealed class StepPipeline(IStepSource source, Arbiter arbiter, Recorder
 
     private async Task ApproveAsync(CancellationToken cancellation)
     {
-        await foreach (StepBatch batch in proposed.Reader.ReadAllAsync(cancellation).ConfigureAwait(false))
+        await foreach (StepBatch<TEvent> batch in proposed.Reader.ReadAllAsync(cancellation).ConfigureAwait(false))
         {
             arbiter.Apply(batch.Events);
             await approved.Writer.WriteAsync(batch, cancellation).ConfigureAwait(false);
@@ -96,7 +101,7 @@ internal sealed class StepPipeline(IStepSource source, Arbiter arbiter, Recorder
 
     private async Task RecordAsync(CancellationToken cancellation)
     {
-        await foreach (StepBatch batch in approved.Reader.ReadAllAsync(cancellation).ConfigureAwait(false))
+        await foreach (StepBatch<TEvent> batch in approved.Reader.ReadAllAsync(cancellation).ConfigureAwait(false))
         {
             recorder.Record(batch.Events);
             if (observer is not null)

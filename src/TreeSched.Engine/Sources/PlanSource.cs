@@ -1,7 +1,7 @@
 namespace TreeSched.Engine;
 
 /// <summary>Plays a schedule: merges its ends, the releases and its starts into time steps.</summary>
-internal sealed class PlanSource : IStepSource
+internal sealed class PlanSource : IStepSource<SimulationEvent>
 {
     private const int WorthAThread = 50_000;
 
@@ -30,7 +30,7 @@ internal sealed class PlanSource : IStepSource
         ends = sorting?.GetAwaiter().GetResult() ?? TimelineOf(schedule.Runs, ofEnds: true);
     }
 
-    public bool TryStep(StepBatch batch)
+    public bool TryStep(StepBatch<SimulationEvent> batch)
     {
         while (!batch.IsFull)
         {
@@ -42,7 +42,7 @@ internal sealed class PlanSource : IStepSource
                 return false;
             }
 
-            batch.Add(next.NextTick, next.Take(), kind);
+            batch.Add(new(next.NextTick, next.Take(), kind));
         }
 
         return true;

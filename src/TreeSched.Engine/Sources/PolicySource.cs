@@ -4,7 +4,7 @@ namespace TreeSched.Engine;
 /// Drives a policy: moves the clock to the next arrival, finish or wake-up, tells the policy, and passes on what it
 /// decides. The clock and the policy share a stage because each decision sets the next tick.
 /// </summary>
-internal sealed class PolicySource : IStepSource
+internal sealed class PolicySource : IStepSource<SimulationEvent>
 {
     // What a run takes in the recorder, with room for its array to grow.
     private const int BytesPerRun = 64;
@@ -42,7 +42,7 @@ internal sealed class PolicySource : IStepSource
 
     public long? Messages => machine.Messages;
 
-    public bool TryStep(StepBatch batch)
+    public bool TryStep(StepBatch<SimulationEvent> batch)
     {
         if (!PassOn(batch))
         {
@@ -113,23 +113,23 @@ internal sealed class PolicySource : IStepSource
     }
 
     /// <summary>Sends what happened in the last tick; false if the batch fills first.</summary>
-    private bool PassOn(StepBatch batch)
+    private bool PassOn(StepBatch<SimulationEvent> batch)
     {
         long now = machine.Now;
         for (; endsSent < machine.Stopped.Count && !batch.IsFull; endsSent++)
         {
-            batch.Add(now, machine.Stopped[endsSent], EventKind.End);
+            batch.Add(new(now, machine.Stopped[endsSent], EventKind.End));
         }
 
         for (; arrivalsSent < arrivals.Taken && !batch.IsFull; arrivalsSent++)
         {
-            batch.Add(now, arrivals.JobAt(arrivalsSent), EventKind.Arrive);
+            batch.Add(new(now, arrivals.JobAt(arrivalsSent), EventKind.Arrive));
         }
 
         for (; startsSent < machine.Started.Count && !batch.IsFull; startsSent++)
         {
             int job = machine.Started[startsSent];
-            batch.Add(now, job, EventKind.Start);
+            batch.Add(new(now, job, EventKind.Start));
             agenda.Add(now + machine.TrueRemainingOf(job), job);
         }
 

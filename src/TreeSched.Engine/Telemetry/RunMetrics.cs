@@ -10,6 +10,11 @@ internal static class RunMetrics
         "{tick}",
         "Mean finish time of a run's jobs"
     );
+    private static readonly Gauge<double> Latency = EngineTelemetry.Meter.CreateGauge<double>(
+        "treesched.latency.mean",
+        "{tick}",
+        "Mean latency of a network's packets"
+    );
     private static readonly Counter<long> Jobs = EngineTelemetry.Meter.CreateCounter<long>(
         "treesched.jobs",
         "{job}",
@@ -41,12 +46,17 @@ internal static class RunMetrics
     {
         KeyValuePair<string, object?>[] tags = TagsOf(run.Summary);
         Mean.Record(run.Summary.MeanCompletion, tags);
+        if (run.Summary.Network is { } network)
+        {
+            Latency.Record(network.MeanLatency, tags);
+        }
+
         Jobs.Add(run.Summary.Jobs, tags);
         Preemptions.Add(run.Summary.Preemptions, tags);
         Steps.Add(run.Summary.Steps, tags);
         for (int job = 0; job < run.Workload.Count && Completion.Enabled; job++)
         {
-            // In a network, completion counts from the frame's start, as the mean does.
+            // With frames, completion counts from the frame's start, as the mean does.
             Completion.Record(run.Finishes[job] - (run.Frames is null ? 0 : run.Workload.Releases[job]), tags);
         }
     }

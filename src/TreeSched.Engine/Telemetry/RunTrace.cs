@@ -43,6 +43,9 @@ internal static class RunTrace
             new("jobs.traced", waterfall.WholeJobs),
             new("tick", run.Workload.Tick.ToString()),
             new("time.scale", scale / natural),
+            .. summary.Network is { } network
+                ? [new("latency.mean", network.MeanLatency), new("latency.bound", network.LatencyBound)]
+                : (KeyValuePair<string, object?>[])[],
         ];
         Activity? current = Activity.Current;
         try

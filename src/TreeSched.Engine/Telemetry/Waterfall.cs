@@ -12,6 +12,7 @@ internal sealed record SimulatedSpan(
 /// <summary>
 /// The spans below a run's root: jobs nested as the tree is, or a network's frames with their nodes, and under each job
 /// its waits and runs, which tile it. Jobs come breadth first, so the part that fits the limit is connected.
+/// A network without frames has its packets in their place.
 /// </summary>
 internal sealed class Waterfall
 {
@@ -28,7 +29,11 @@ internal sealed class Waterfall
     {
         (this.result, room) = (result, maxSpans - 1);
         int most = Math.Min(Workload.Count, maxSpans);
-        if (result.Frames is { } frames)
+        if (result is { Frames: null, Packets: { } packets })
+        {
+            AddPackets(packets);
+        }
+        else if (result.Frames is { } frames)
         {
             CollectRuns(Enumerable.Range(0, most));
             AddFrames(frames);
@@ -96,6 +101,49 @@ internal sealed class Waterfall
             {
                 AddJob(job, span);
             }
+        }
+    }
+
+    /// <summary>A span for each packet, tiled by its waits and its hops.</summary>
+    private void AddPackets(PacketLog log)
+    {
+        Workload nodes = log.Network.Topology;
+        string Title(int node) => nodes.NameOf(node) ?? nodes.IdOf(node);
+        (int span, long ready) = (Root, 0);
+        foreach ((int packet, long tick, int from, int to) in log.Hops().TakeWhile(_ => !full))
+        {
+            int index = log.Network.FlowOf(packet);
+            (Flow flow, string name) = (log.Network.Flows[index], $"packet {Workload.IdOf(packet)}");
+            if (from == flow.From)
+            {
+                span = Add(
+                    $"{name}, {Title(flow.From)} to {Title(flow.To)}",
+                    Root,
+                    ready = flow.Release,
+                    result.Finishes[packet],
+                    new("packet.flow", index),
+                    new("packet.number", packet - log.Network.FirstPacketOf(index)),
+                    new("packet.hops", Workload.Lengths[packet])
+                );
+            }
+
+            KeyValuePair<string, object?> here = new("node.id", nodes.IdOf(from));
+            if (tick > ready)
+            {
+                Add($"{name} waits at {Title(from)}", span, ready, tick, new("job.state", "waiting"), here);
+            }
+
+            ready = tick + 1;
+            Add(
+                $"{name} hops to {Title(to)}",
+                span,
+                tick,
+                ready,
+                new("job.state", "running"),
+                here,
+                new("hop.to", nodes.IdOf(to))
+            );
+            WholeJobs += to == flow.To && !full ? 1 : 0;
         }
     }
 
@@ -179,7 +227,7 @@ internal sealed class Waterfall
             new("job.id", Workload.IdOf(job)),
             new("job.length", Workload.Actuals[job]),
             result.Frames is { } frames
-                ? new("node.id", frames.Network.Topology.IdOf(frames.Nodes[job]))
+                ? new("node.id", result.Packets!.Network.Topology.IdOf(frames.Nodes[job]))
                 : new("job.weight", Workload.Weights[job]),
         ];
 }

@@ -3,7 +3,11 @@ using System.Globalization;
 namespace TreeSched.Reports;
 
 /// <summary>An output field: its name, and its value as text, a whole number, a fraction, a truth value or null.</summary>
-internal sealed record ResultField(string Name, Func<RunSummary, object?> ValueOf);
+internal sealed record ResultField(string Name, Func<RunSummary, object?> ValueOf)
+{
+    /// <summary>Whether a run has the field. By default it has it unless the value is null.</summary>
+    public Func<RunSummary, bool> AppliesTo { get; init; } = run => ValueOf(run) is not null;
+}
 
 /// <summary>The fields that scripts read, in their order. JSON and CSV both take them from here.</summary>
 internal static class ResultFields
@@ -30,7 +34,10 @@ internal static class ResultFields
 
     private static readonly ResultField[] Sometimes =
     [
-        new("frames", run => run.Network?.Frames),
+        new("frames", run => run.Network is { Frames: > 0 } network ? network.Frames : null)
+        {
+            AppliesTo = run => run.Network is not null,
+        },
         new("packets", run => run.Network?.Packets),
         new("delivered", run => run.Network?.Delivered),
         new("meanLatency", run => run.Network is { } network ? Mean(network.MeanLatency) : null),
@@ -38,6 +45,8 @@ internal static class ResultFields
         new("blockedLinks", run => run.Network?.BlockedLinks),
         new("messages", run => run.Messages),
         new("informedObjective", run => run.InformedObjective),
+        new("latencyBound", run => run.Network?.LatencyBound is { } bound ? Math.Floor(1000 * bound) / 1000 : null),
+        new("latencyExcess", run => Ratio(run.Network?.LatencyExcess)),
     ];
 
     public static IReadOnlyList<ResultField> Timings { get; } =
@@ -50,7 +59,7 @@ internal static class ResultFields
 
     /// <summary>The fields after <c>scenario</c> and <c>scheduler</c>: the usual ones, then those that any of these runs has.</summary>
     public static IReadOnlyList<ResultField> Of(params IEnumerable<RunSummary> runs) =>
-        [.. Always, .. Sometimes.Where(field => runs.Any(run => field.ValueOf(run) is not null))];
+        [.. Always, .. Sometimes.Where(field => runs.Any(field.AppliesTo))];
 
     private static double Mean(double value) => Math.Round(value, 3, MidpointRounding.AwayFromZero);
 

@@ -16,7 +16,7 @@ internal static class Distribution
         long[] edges = Edges(least, most, longTail);
         int[][] counts = Array.ConvertAll(times, values => Count(values, edges));
         double tallest = counts.Max(bins => bins.Max());
-        (string title, string meaning, string noun) = runs[0].Frames is null
+        (string title, string meaning, string noun) = runs[0].Packets is null
             ? ("Flow times", "Ticks from a job's release to its finish", "job")
             : ("Latencies", "Ticks from a packet's release to its delivery", "packet");
         page.Add(
@@ -68,9 +68,9 @@ internal static class Distribution
 
     private static long[] TimesOf(RunResult run)
     {
-        if (run.Frames is { } frames)
+        if (run.Packets is { } packets)
         {
-            return [.. frames.Latencies];
+            return [.. packets.Latencies];
         }
 
         long[] flows = [.. run.Finishes];

@@ -22,9 +22,9 @@ internal sealed class GanttCharts
 
     public void Write(Markup page)
     {
-        bool network = charts[0].Run.Frames is not null;
+        bool network = charts[0].Run.Packets is not null;
         page.Add(
-            $"<section id=\"schedules\"><h2>Schedules</h2><p class=\"quiet\">A row for each {rows.Noun}, in tree order, on one time axis.{(network ? " Upright lines begin frames; a node waits from there until it has sent." : "")}"
+            $"<section id=\"schedules\"><h2>Schedules</h2><p class=\"quiet\">A row for each {rows.Noun}, in tree order, on one time axis.{(Array.Exists(charts, chart => chart.Run.Frames is not null) ? " Upright lines begin frames; a node waits from there until it has sent." : "")}"
         );
         page.Add(
             $"Click a row to light up its conflicts, drag to pan, Ctrl + wheel to zoom. In a chart, <kbd>↑</kbd> <kbd>↓</kbd> select, <kbd>←</kbd> <kbd>→</kbd> pan, <kbd>+</kbd> <kbd>−</kbd> zoom, <kbd>Enter</kbd> zooms to the selection, <kbd>0</kbd> resets and <kbd>Esc</kbd> clears.</p>"
@@ -61,7 +61,7 @@ internal sealed class GanttCharts
     public void WriteData(Utf8JsonWriter json)
     {
         json.WriteStartObject();
-        json.WriteBoolean("network", charts[0].Run.Frames is not null);
+        json.WriteBoolean("network", charts[0].Run.Packets is not null);
         rows.WriteData(json);
         json.WriteStartArray("charts");
         foreach (Chart chart in charts)
@@ -115,26 +115,22 @@ internal sealed class GanttCharts
 
     private Chart ChartOf(string title, RunResult run)
     {
-        Track[] Empty() => [.. Enumerable.Range(0, rows.Count).Select(_ => new Track())];
-        int RowOf(int job) => rows.RowOf(run.Frames?.Nodes[job] ?? job);
-        Chart chart = new(title, run, Empty(), Empty());
-        for (int job = 0; job < run.Workload.Count; job++)
+        Track[] TracksOf(Schedule stretches)
         {
-            if (RowOf(job) is >= 0 and int row)
+            Track[] tracks = [.. Enumerable.Range(0, rows.Count).Select(_ => new Track())];
+            foreach ((int job, long start, long end) in stretches.Runs)
             {
-                chart.Present[row].Add(run.Workload.Releases[job], run.Finishes[job]);
+                if (rows.RowOf(job) is >= 0 and int row)
+                {
+                    tracks[row].Add(start, end);
+                }
             }
+
+            return tracks;
         }
 
-        foreach ((int job, long start, long end) in run.Schedule.Runs)
-        {
-            if (RowOf(job) is >= 0 and int row)
-            {
-                chart.Running[row].Add(start, end);
-            }
-        }
-
-        return chart;
+        (Schedule present, Schedule running) = ChartRows.Of(run);
+        return new Chart(title, run, TracksOf(present), TracksOf(running));
     }
 
     /// <summary>For each row, when it was released and unfinished, and when it ran.</summary>

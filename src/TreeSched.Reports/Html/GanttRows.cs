@@ -109,8 +109,6 @@ internal sealed class GanttRows
         json.WriteEndArray();
     }
 
-    private static string Shorten(string text) =>
-        text.Length <= MaxLabel
-            ? text
-            : $"{text.AsSpan(0, char.IsHighSurrogate(text[MaxLabel - 1]) ? MaxLabel - 1 : MaxLabel)}…";
+    public static string Shorten(string text, int most = MaxLabel) =>
+        text.Length <= most ? text : $"{text.AsSpan(0, char.IsHighSurrogate(text[most - 1]) ? most - 1 : most)}…";
 }

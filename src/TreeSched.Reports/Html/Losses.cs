@@ -16,12 +16,12 @@ internal sealed record Losses(RunResult Run, RunResult Reference, int[] Jobs, in
         bool made = !comparison.Workload.HasActuals && comparison.Outcomes.Any(outcome => outcome.Scheduler == "auto");
         return !made
             && Array.Exists(runs, run =>
-                run.Frames is null && !Rivals(run, runs).Any(other => other.Summary.IsOptimal)
+                run.Packets is null && !Rivals(run, runs).Any(other => other.Summary.IsOptimal)
             );
     }
 
     /// <summary>An optimal run has nothing to regret, and in a network the jobs differ from run to run.</summary>
-    public static bool AppliesTo(RunResult run) => run.Frames is null && !run.Summary.IsOptimal;
+    public static bool AppliesTo(RunResult run) => run.Packets is null && !run.Summary.IsOptimal;
 
     /// <summary>An entry for each run that has a better one to be held against.</summary>
     public static Losses[] Of(RunResult[] runs, RunResult? extra)

@@ -51,7 +51,7 @@ internal static class Ranking
 
     private static IEnumerable<string> Caveats(RunSummary[] runs)
     {
-        if (Array.Exists(runs, run => !run.IsOptimal && !run.BoundIsOptimum))
+        if (Array.Exists(runs, run => !(run.Network?.LatencyBoundIsLeast ?? run.BoundIsOptimum)))
         {
             yield return "≤ is measured from a lower bound: the true distance may be smaller.";
         }
@@ -78,7 +78,12 @@ internal static class Ranking
             : Array.Exists(runs, other => other.Preemptive) ? "the optimum without interruptions"
             : "the optimum";
         return run.Network is { } network
-                ? $"{run.Scheduler} has a mean latency of {Wording.Mean(network.MeanLatency)} ticks"
+                ? $"{run.Scheduler} has a mean latency of {Wording.Mean(network.MeanLatency)} ticks, "
+                    + (
+                        network.LatencyExcess == 0
+                            ? "the least there is"
+                            : $"{Wording.Distance(network).TrimStart('+')} above the least"
+                    )
             : run.IsOptimal ? $"{run.Scheduler} reaches {optimum}"
             : run.Excess is null ? $"{run.Scheduler} has an objective of {Wording.Whole(run.Objective)}"
             : $"{run.Scheduler} is {Wording.Distance(run, run.Excess).TrimStart('+')} above {optimum}";

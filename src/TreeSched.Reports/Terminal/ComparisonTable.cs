@@ -5,6 +5,9 @@ namespace TreeSched.Reports;
 /// <summary>A comparison for people: a row for each scheduler, best first, and under it what the rows are held against.</summary>
 internal static class ComparisonTable
 {
+    public const string FrameAdvice =
+        "With frames, a packet waits for the next frame after every hop; least-latency schedules without them.";
+
     public static void Write(IAnsiConsole console, Comparison comparison)
     {
         RunResult? best = comparison.Ranked.FirstOrDefault();
@@ -38,29 +41,34 @@ internal static class ComparisonTable
         TextTable<RunSummary> table = new TextTable<RunSummary>(runs)
         {
             StyleOf = run => IsBest(run, runs[0]) ? new Style(Color.Green) : Style.Plain,
-        }.Text("\nScheduler", run => run.Scheduler + (run.Preemptive ? "*" : ""));
-        table = runs[0].Network is null ? JobColumns(table, workload) : NetworkColumns(table);
-        return table
-            .Number("\nMakespan", run => Wording.Whole(run.Makespan), dropOrder: 5)
-            .Number("\nPreemptions", run => Wording.Whole(run.Preemptions), dropOrder: 6);
+        }.Text("\nScheduler", run => run.Scheduler + (run is { Preemptive: true, Network: null } ? "*" : ""));
+        return runs[0].Network is null ? JobColumns(table, workload) : NetworkColumns(table);
     }
 
     public static bool IsBest(RunSummary run, RunSummary best) =>
-        run.Network is null ? run.Objective == best.Objective : run.Network.MeanLatency == best.Network?.MeanLatency;
+        run.Network is null ? run.Objective == best.Objective : run.Network.TotalLatency == best.Network?.TotalLatency;
 
     public static IEnumerable<string> Footnotes(RunSummary[] runs)
     {
-        bool network = Array.Exists(runs, run => run.Network is not null);
-        if (Array.Find(runs, run => !run.Preemptive) is { } whole)
+        if (runs is [{ Network: { } network }, ..])
         {
-            yield return network
-                ? "The optimum is a claim about each frame, not about latency."
-                : $"The least objective without interruptions is {Wording.Optimum(whole)}.";
+            yield return $"The least mean latency is {Wording.LeastLatency(network)}.";
+            if (Array.Exists(runs, run => run.Network!.Frames > 0))
+            {
+                yield return FrameAdvice;
+            }
         }
-
-        if (Array.Find(runs, run => run.Preemptive) is { } interrupting)
+        else
         {
-            yield return $"* May interrupt, so is held against the least with interruptions{(network ? "" : $": {Wording.Optimum(interrupting)}")}.";
+            if (Array.Find(runs, run => !run.Preemptive) is { } whole)
+            {
+                yield return $"The least objective without interruptions is {Wording.Optimum(whole)}.";
+            }
+
+            if (Array.Find(runs, run => run.Preemptive) is { } interrupting)
+            {
+                yield return $"* May interrupt, so is held against the least with interruptions: {Wording.Optimum(interrupting)}.";
+            }
         }
 
         foreach (RunSummary run in runs.Where(run => run.Messages is not null))
@@ -88,7 +96,10 @@ internal static class ComparisonTable
             table.Number("If told true\nlengths", run => Informed(run, byFlow), dropOrder: 3);
         }
 
-        return table.Number("95%\nflow", run => Wording.Whole(run.P95Flow), dropOrder: 7);
+        return table
+            .Number("95%\nflow", run => Wording.Whole(run.P95Flow), dropOrder: 7)
+            .Number("\nMakespan", run => Wording.Whole(run.Makespan), dropOrder: 5)
+            .Number("\nPreemptions", run => Wording.Whole(run.Preemptions), dropOrder: 6);
     }
 
     private static string Informed(RunSummary run, bool byFlow)
@@ -102,7 +113,12 @@ internal static class ComparisonTable
     private static TextTable<RunSummary> NetworkColumns(TextTable<RunSummary> table) =>
         table
             .Number("Mean\nlatency", run => Wording.Mean(run.Network!.MeanLatency))
+            .Number("Above least\nlatency", run => Wording.Distance(run.Network!))
             .Number("95%\nlatency", run => Wording.Whole(run.Network!.P95Latency), dropOrder: 1)
-            .Number("\nFrames", run => Wording.Whole(run.Network!.Frames), dropOrder: 3)
-            .Number("Frames above\noptimum", run => Wording.Distance(run, run.Excess), dropOrder: 2);
+            .Number("\nMakespan", run => Wording.Whole(run.Makespan), dropOrder: 3)
+            .Number(
+                "\nFrames",
+                run => run.Network!.Frames > 0 ? Wording.Whole(run.Network.Frames) : "none",
+                dropOrder: 2
+            );
 }

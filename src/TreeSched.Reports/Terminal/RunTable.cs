@@ -11,10 +11,13 @@ internal static class RunTable
         List<(string Label, string Value)> lines =
         [
             ("Scheduler", run.Scheduler),
-            .. run.Network is { } network ? NetworkLines(run, network) : JobLines(result),
+            .. run.Network is { } network ? NetworkLines(network) : JobLines(result),
         ];
         lines.Add(("Makespan", Wording.Whole(run.Makespan)));
-        lines.Add(("Preemptions", Wording.Whole(run.Preemptions)));
+        if (run.Network is not { Frames: 0 })
+        {
+            lines.Add(("Preemptions", Wording.Whole(run.Preemptions)));
+        }
         if (run.Messages is { } messages)
         {
             lines.Add(("Messages", Wording.Whole(messages)));
@@ -32,6 +35,11 @@ internal static class RunTable
             .Text("", line => line.Label)
             .Number("", line => line.Value)
             .WriteTo(console);
+        if (run.Network is { Frames: > 0, LatencyExcess: > 0 })
+        {
+            console.WriteLine();
+            console.Line(ComparisonTable.FrameAdvice, Decoration.Dim);
+        }
     }
 
     private static IEnumerable<(string, string)> JobLines(RunResult result)
@@ -51,13 +59,13 @@ internal static class RunTable
         yield return ("Mean wait", Wording.Mean(run.MeanWait));
     }
 
-    private static IEnumerable<(string, string)> NetworkLines(RunSummary run, NetworkSummary network) =>
+    private static IEnumerable<(string, string)> NetworkLines(NetworkSummary network) =>
         [
             ("Delivered", Wording.Whole(network.Delivered)),
             ("Mean latency", Wording.Mean(network.MeanLatency)),
+            ("Least mean latency", Wording.LeastLatency(network)),
+            ("Above least latency", Wording.Distance(network)),
             ("95% latency", Wording.Whole(network.P95Latency)),
-            ("Frames", Wording.Whole(network.Frames)),
-            ("Objective of the frames", Wording.Whole(run.Objective)),
-            ("Above their optima", Wording.Distance(run, run.Excess)),
+            ("Frames", network.Frames > 0 ? Wording.Whole(network.Frames) : "none"),
         ];
 }

@@ -12,25 +12,21 @@ internal sealed class TextGantt
     private const int FewestCells = 10;
     private const int DeepestIndent = 8;
 
-    private readonly RunResult run;
+    private readonly ChartRows stretches;
+    private readonly long makespan;
     private readonly string[] labels;
     private readonly int[] rowOfJob;
 
     private TextGantt(RunResult run, Workload shown)
     {
-        this.run = run;
+        (stretches, makespan) = (ChartRows.Of(run), run.Summary.Makespan);
         int[] order = TreeOrder.Of(shown);
         int[] depths = TreeOrder.Depths(shown);
         labels = Array.ConvertAll(order, job =>
             new string(' ', Math.Min(depths[job], DeepestIndent))
             + TerminalText.Safe(shown.NameOf(job) ?? shown.IdOf(job))
         );
-        rowOfJob =
-        [
-            .. Enumerable
-                .Range(0, run.Workload.Count)
-                .Select(job => Array.IndexOf(order, run.Frames?.Nodes[job] ?? job)),
-        ];
+        rowOfJob = [.. Enumerable.Range(0, shown.Count).Select(job => Array.IndexOf(order, job))];
     }
 
     /// <summary>The lines that the chart takes.</summary>
@@ -39,8 +35,10 @@ internal sealed class TextGantt
     /// <summary>The chart, or null if the run is too large to draw.</summary>
     public static TextGantt? Of(RunResult run)
     {
-        Workload shown = run.Frames?.Network.Topology ?? run.Workload;
-        return shown.Count <= MostRows && run.Schedule.Runs.Length <= MostRuns ? new TextGantt(run, shown) : null;
+        Workload shown = ChartRows.SubjectOf(run);
+        return shown.Count <= MostRows && run.Schedule.Runs.Length <= MostRuns && ChartRows.CanShow(run)
+            ? new TextGantt(run, shown)
+            : null;
     }
 
     /// <summary>Draws the chart up to a tick, within a width; nothing if that is too narrow.</summary>
@@ -48,7 +46,6 @@ internal sealed class TextGantt
     {
         width = Math.Min(width, WidestChart);
         int labelWidth = Math.Min(labels.Max(label => label.GetCellWidth()), width / 4);
-        long makespan = run.Summary.Makespan;
         int room = width - labelWidth - 2;
         Paragraph chart = new();
         if (room < FewestCells)
@@ -94,7 +91,6 @@ internal sealed class TextGantt
     {
         char[][] rows = Array.ConvertAll(labels, _ => new string(' ', cells).ToCharArray());
         var worked = new Int128[labels.Length, cells];
-        long makespan = run.Summary.Makespan;
 
         // Positions are ticks × cells, so that a cell is exactly one makespan wide.
         void ForEachCell(long from, long to, Action<int, Int128> paint)
@@ -109,13 +105,13 @@ internal sealed class TextGantt
             }
         }
 
-        for (int job = 0; job < rowOfJob.Length; job++)
+        foreach ((int job, long start, long end) in stretches.Present.Runs)
         {
             char[] row = rows[rowOfJob[job]];
-            ForEachCell(run.Workload.Releases[job], run.Finishes[job], (cell, _) => row[cell] = '·');
+            ForEachCell(start, end, (cell, _) => row[cell] = '·');
         }
 
-        foreach ((int job, long start, long end) in run.Schedule.Runs)
+        foreach ((int job, long start, long end) in stretches.Running.Runs)
         {
             int row = rowOfJob[job];
             ForEachCell(start, end, (cell, part) =>

@@ -24,4 +24,7 @@ public sealed record ImportOptions
 
     /// <summary>The seed of generated jobs, traffic and noise, or null for the scenario's own, else 1.</summary>
     public long? Seed { get; init; }
+
+    /// <summary>The rule of a packet network, or null for its own. Any other input is refused.</summary>
+    public Interference? Interference { get; init; }
 }

@@ -4,9 +4,11 @@ namespace TreeSched.Scenarios;
 internal sealed class JobLookup
 {
     private readonly TextIndex ids = new();
+    private readonly string name;
 
     public JobLookup(Workload workload)
     {
+        name = workload.Name;
         for (int job = 0; job < workload.Count; job++)
         {
             ids.TryAdd(workload.Columns.Ids is { } known ? known[job] : workload.IdOf(job));
@@ -23,4 +25,8 @@ internal sealed class JobLookup
         int job = ids.IndexOf(id);
         return job < 0 && HasZeroFraction(id) ? ids.IndexOf(id[..^2]) : job;
     }
+
+    /// <summary>The error for a cell in which <see cref="IndexOf"/> finds nothing.</summary>
+    public string Unknown(string noun, ReadOnlySpan<char> id) =>
+        $"unknown {noun} {Excerpt.Quote(id)}; use the ids of the workload {Excerpt.Quote(name)}";
 }

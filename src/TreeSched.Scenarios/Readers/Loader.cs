@@ -10,7 +10,10 @@ internal static class Loader
     {
         Workload workload = Read(import with { ReadNamedFile = isolated ? null : Read });
         (ImportOptions options, Findings findings) = (import.Options, import.Findings);
-        if ((options.Noise is { } asked ? (asked, TextInput.LabelOf(import.Path)) : findings.Noise) is var (sigma, place))
+        if (
+            (options.Noise is { } asked ? (asked, TextInput.LabelOf(import.Path)) : findings.Noise)
+            is var (sigma, place)
+        )
         {
             try
             {
@@ -26,6 +29,16 @@ internal static class Loader
             {
                 throw new InputException(place, refused.Message);
             }
+        }
+
+        if (options.Interference is { } rule)
+        {
+            findings.Network = findings.Network is { } network
+                ? new PacketNetwork(network.Topology, network.Flows.ToArray()) { Interference = rule }
+                : throw new InputException(
+                    TextInput.LabelOf(import.Path),
+                    "only a packet network has interference; leave it out, or give a scenario with a 'network'"
+                );
         }
 
         return new Scenario(workload, import.Notes, findings.Network) { Paths = findings.Paths };
@@ -44,7 +57,7 @@ internal static class Loader
                 : ReadFile(import);
         if (options.Together && findings.Network is { } network)
         {
-            findings.Network = new PacketNetwork(
+            findings.Network = network.With(
                 network.Topology,
                 network.Flows.ToArray().Select(flow => flow with { Release = 0 })
             );

@@ -52,6 +52,13 @@ internal sealed class ScenarioWriter : IDisposable
             WriteList(",\n  \"network\": { \"nodes\""u8, workload.Count, AsObject(WriteNode));
             WriteList(", \"links\""u8, links.Length, index => WriteEnds(links[index]));
             WriteList(", \"flows\""u8, network.Flows.Length, AsObject(index => WriteFlow(network.Flows[index])));
+            if (network.Interference != Interference.Neighbours)
+            {
+                pending.Write(", \"interference\": "u8);
+                json.WriteStringValue(network.Interference.Name());
+                EndValue();
+            }
+
             pending.Write(" }"u8);
         }
 

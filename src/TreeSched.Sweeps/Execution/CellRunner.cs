@@ -22,7 +22,7 @@ internal sealed class CellRunner(SimulationEngine engine, SchedulerCatalog catal
                         ? engine.RunNetworkAsync(
                             network,
                             catalog.Create(cell.Scheduler),
-                            cell.Options,
+                            cell.Options with { HopsToKeep = 0 },
                             null,
                             cancellation
                         )

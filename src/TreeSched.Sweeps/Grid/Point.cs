@@ -43,6 +43,7 @@ internal sealed record Point(
             "latency" => this with { Options = Options with { Latency = Number(key, value, 0, Limits.MaxTime) } },
             "tick" or "import.tick" when Import.Tick is not null => throw Overridden(key, "--tick"),
             "import.together" when Import.Together => throw Overridden(key, "--together"),
+            "network.interference" when Import.Interference is not null => throw Overridden(key, "--interference"),
             _ => this with { Scenario = Scenario.With(key, value) },
         };
 

@@ -38,6 +38,12 @@ internal sealed class Fingerprint : IDisposable
                 new[] { flow.From, flow.To, flow.Packets, flow.Release }
             ),
         ]);
+
+        // What later releases added counts only where it is used, so that earlier journals keep their hash.
+        if (scenario.Network is { Interference: not Interference.Neighbours } network)
+        {
+            Add([network.Interference.Name()]);
+        }
     }
 
     public override string ToString() => Convert.ToHexStringLower(hash.GetCurrentHash());

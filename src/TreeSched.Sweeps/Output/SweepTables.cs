@@ -29,7 +29,7 @@ internal static class SweepTables
         $"{grid.Name}: {Wording.Count(grid.Points.Count, "point")} × {Wording.Count(grid.Seeds, "seed")} × {Wording.Count(grid.Schedulers.Count, "scheduler")}";
 
     public static string ExcessName(SweepSummary summary) =>
-        summary.Grid.IsNetwork ? "Frames above optimum"
+        summary.Grid.IsNetwork ? "Above least latency"
         : summary.Grid.IsPlainSum ? "Flow above optimum"
         : "Above optimum";
 
@@ -81,7 +81,7 @@ internal static class SweepTables
     private static string Excess(Standing row) =>
         row.Excess switch
         {
-            null => "unbounded",
+            null => "no bound",
             { Mean: 0 } => "optimal",
             { } excess => (row.ExcessIsExact ? "" : "≤ ")
                 + Interval(excess, ratio =>

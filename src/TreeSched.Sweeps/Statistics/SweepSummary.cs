@@ -35,17 +35,13 @@ internal sealed class SweepSummary
 
     private PointSummary Rank(int point, string? baseline)
     {
+        RunSummary?[][] byScheduler = [.. Enumerable.Range(0, Grid.Seeds).Select(seed => Tightened(point, seed))];
+
         // A scheduler that lacks some seeds may lack the hard ones, so those with the most come first.
         RunSummary?[][] bySeed =
         [
             .. Grid
-                .Schedulers.Select(
-                    (_, scheduler) =>
-                        Enumerable
-                            .Range(0, Grid.Seeds)
-                            .Select(seed => results[Grid.IndexOf(point, seed, scheduler)].Summary)
-                            .ToArray()
-                )
+                .Schedulers.Select((_, scheduler) => Array.ConvertAll(byScheduler, runs => runs[scheduler]))
                 .Where(runs => runs.Any(run => run is not null))
                 .OrderBy(runs => runs.Count(run => run is null))
                 .ThenBy(runs => runs.OfType<RunSummary>().Average(measure)),
@@ -60,16 +56,28 @@ internal sealed class SweepSummary
         );
     }
 
+    /// <summary>The runs on one workload, each held against the best bound that any of them proved.</summary>
+    private RunSummary?[] Tightened(int point, int seed)
+    {
+        RunSummary?[] runs = [.. Grid.Schedulers.Select((_, one) => results[Grid.IndexOf(point, seed, one)].Summary)];
+        RunSummary[] all = [.. runs.OfType<RunSummary>()];
+        return Array.ConvertAll(runs, run => run is null ? null : Comparison.Tighten(run, all));
+    }
+
     private Standing StandingOf(RunSummary?[] bySeed, RunSummary?[] reference)
     {
         RunSummary[] runs = [.. bySeed.OfType<RunSummary>()];
-        double?[] excesses = Array.ConvertAll(runs, run => Grid.IsPlainSum ? run.FlowExcess : run.Excess);
+        double?[] excesses = Array.ConvertAll(runs, run =>
+            run.Network is { } network ? network.LatencyExcess
+            : Grid.IsPlainSum ? run.FlowExcess
+            : run.Excess
+        );
         return new Standing(
             runs[0].Scheduler,
-            runs[0].Preemptive,
+            runs[0] is { Preemptive: true, Network: null },
             Estimate.Of(runs.Select(measure))!,
             excesses.Contains(null) ? null : Estimate.Of(excesses.OfType<double>()),
-            runs.All(run => run.BoundIsOptimum),
+            runs.All(run => run.Network?.LatencyBoundIsLeast ?? run.BoundIsOptimum),
             bySeed == reference ? null : Difference(bySeed, reference)
         );
     }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace TreeSched.Benchmarks;
 
 /// <summary>The whole tool from a CSV file to its result, at one million jobs and at ten. GNU time gives the peak memory.</summary>
@@ -39,17 +37,7 @@ internal static class ProcessSuite
         string table = bench.Folder.PathOf("jobs.csv");
         ScenarioFile.Save(family.Make(jobs), table);
         GC.Collect();
-        double[][] runs =
-        [
-            .. Enumerable
-                .Range(0, times)
-                .Select(_ =>
-                    Array.ConvertAll(
-                        Bench.Run("/usr/bin/time", "-f", "%e %M", bench.Tool, "run", table).Error.Trim().Split()[^2..],
-                        text => double.Parse(text, CultureInfo.InvariantCulture)
-                    )
-                ),
-        ];
-        return (Bench.Median(runs.Select(run => run[0])), 1024 * runs.Max(run => run[1]));
+        ColdRun[] runs = [.. Enumerable.Range(0, times).Select(_ => bench.Cold("run", table))];
+        return (Bench.Median(runs.Select(run => run.Seconds)), runs.Max(run => run.Bytes));
     }
 }

@@ -113,14 +113,14 @@ public class ReportPageTests : ToolTest
         );
         await using Browser browser = await Open("run", "line.json");
         Assert.Equal(
-            ("auto has a mean latency of 5.00 ticks", "Latencies"),
+            ("auto has a mean latency of 5.00 ticks, 25.0% above the least", "Latencies"),
             (await browser.Text("h1"), await browser.Text("#distribution h2"))
         );
         await browser.Page.FocusAsync("canvas");
         await browser.Press("End");
         Assert.Equal("sends nothing", await browser.Text("figcaption span"));
         await browser.Press("ArrowUp");
-        Assert.Equal("sent for 3, waited 0 within its frames", await browser.Text("figcaption span"));
+        Assert.Equal("sent for 3, waited 0 with packets to send", await browser.Text("figcaption span"));
     }
 
     private async Task<Browser> Open(params string[] arguments)

@@ -24,7 +24,15 @@ public class NetworkSimulationTests : EngineTest
             new PacketNetwork(Sample.Path(1, 1, 1), [new Flow(0, 2, 3)]),
             Plans.Named("optimal")
         );
-        Assert.Equal(new NetworkSummary(2, 3, 3, 5, 6, 0), run.Summary.Network);
+        Assert.Equal(
+            new NetworkSummary(2, 3, 3, 5, 6, 0)
+            {
+                TotalLatency = 4 + 5 + 6,
+                TotalLatencyBound = 2 + 4 + 6,
+                LatencyBoundIsLeast = true,
+            },
+            run.Summary.Network
+        );
         Assert.Equal((6, 6, 6), (run.Summary.Objective, run.Summary.LowerBound, run.Summary.Makespan));
         Assert.Equal(
             [("1/a", 0, 3), ("2/b", 3, 6)],
@@ -41,7 +49,7 @@ public class NetworkSimulationTests : EngineTest
             new PacketNetwork(Sample.Path(1, 1, 1), flows),
             Plans.Named("fifo")
         );
-        Assert.Equal([3, 4, 5 - 1, 1], run.Frames.Latencies);
+        Assert.Equal([5 - 1, 3, 4, 1], run.Packets.Latencies);
     }
 
     [Theory]
@@ -73,7 +81,7 @@ public class NetworkSimulationTests : EngineTest
                 PathOf(topology, network.BlockedLinks, flow).ForEach(node => sends[node] += flow.Packets)
             );
             Assert.Equal(paths.Sum(flow => flow.Packets), run.Summary.Network.Delivered);
-            Assert.DoesNotContain(0, run.Frames.Latencies);
+            Assert.DoesNotContain(0, run.Packets.Latencies);
             Assert.Equal(sends, Enumerable.Range(0, topology.Count).Select(node => TicksOf(run, node).Count));
             Assert.All(topology.Graph.All().Except(network.BlockedLinks), link =>
                 Assert.Empty(TicksOf(run, link.First).Intersect(TicksOf(run, link.Second)))

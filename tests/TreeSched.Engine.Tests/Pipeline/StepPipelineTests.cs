@@ -43,25 +43,30 @@ public class StepPipelineTests
         Observer observer = null,
         CancellationToken cancellation = default
     ) =>
-        new StepPipeline(source, new Arbiter(Long, mayInterrupt: true), recorder ?? new Recorder(1), observer)
+        new StepPipeline<SimulationEvent>(
+            source,
+            new Arbiter(Long, mayInterrupt: true),
+            recorder ?? new Recorder(1),
+            observer
+        )
             .RunAsync(cancellation)
             .WaitAsync(TimeSpan.FromSeconds(60), CancellationToken.None);
 
-    private sealed class Endless(Func<long, int> jobAt) : IStepSource
+    private sealed class Endless(Func<long, int> jobAt) : IStepSource<SimulationEvent>
     {
         public long Tick { get; private set; }
 
-        public bool TryStep(StepBatch batch)
+        public bool TryStep(StepBatch<SimulationEvent> batch)
         {
-            batch.Add(Tick, jobAt(Tick), Tick == 0 ? EventKind.Arrive : EventKind.End);
-            batch.Add(Tick++, 0, EventKind.Start);
+            batch.Add(new(Tick, jobAt(Tick), Tick == 0 ? EventKind.Arrive : EventKind.End));
+            batch.Add(new(Tick++, 0, EventKind.Start));
             return true;
         }
     }
 
-    private sealed class Observer(Action observe) : IStepObserver
+    private sealed class Observer(Action observe) : IStepObserver<SimulationEvent>
     {
-        public ValueTask ObserveAsync(StepBatch batch, CancellationToken cancellation)
+        public ValueTask ObserveAsync(StepBatch<SimulationEvent> batch, CancellationToken cancellation)
         {
             observe();
             return default;

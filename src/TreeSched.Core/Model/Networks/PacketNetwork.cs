@@ -8,12 +8,14 @@ namespace TreeSched.Core;
 public readonly record struct Flow(int From, int To, int Packets = 1, long Release = 0);
 
 /// <summary>
-/// Nodes, links and traffic. A node sends one packet a tick, and never while a neighbour does. Packets travel on a
-/// breadth-first spanning forest of the links, rooted at the first node of each component.
+/// Nodes, links and traffic. Packets travel on a breadth-first spanning forest of the links, rooted at the first node of
+/// each component, and <see cref="Interference"/> says which hops may share a tick.
 /// </summary>
 public sealed class PacketNetwork
 {
     private readonly Flow[] flows;
+    private readonly int[] firstPackets;
+    private readonly int[] distances;
 
     /// <summary>Creates a network whose nodes are the topology's jobs and whose links are its conflicts.</summary>
     /// <param name="topology">It gives the name, the tick, and the nodes' ids and names. Lengths, releases and gaps are not used.</param>
@@ -28,11 +30,22 @@ public sealed class PacketNetwork
             throw new WorkloadException(WorkloadPart.Whole, 0, "flows", "there are no flows; add at least one");
         }
 
-        for (int index = 0; index < this.flows.Length; index++)
+        (firstPackets, distances) = (new int[this.flows.Length + 1], new int[this.flows.Length]);
+        foreach ((int index, Flow flow) in this.flows.Index())
         {
-            Check(index, this.flows[index]);
-            Packets += this.flows[index].Packets;
+            Check(index, flow);
+            firstPackets[index + 1] = Packets += flow.Packets;
+            distances[index] = Routes.Distance(flow.From, flow.To);
+            Hops += (long)flow.Packets * distances[index];
+            RouteHops += distances[index];
         }
+    }
+
+    /// <summary>What a hop holds for its tick.</summary>
+    public Interference Interference
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Interference));
     }
 
     /// <summary>The nodes and all links, blocked ones included.</summary>
@@ -47,7 +60,57 @@ public sealed class PacketNetwork
     /// <summary>The links that would close a cycle. They carry nothing and keep nobody from sending.</summary>
     public IReadOnlyList<Conflict> BlockedLinks { get; }
 
+    /// <summary>The hops that it takes to deliver every packet.</summary>
+    public long Hops { get; }
+
+    /// <summary>The hops of all routes, with each flow counted once.</summary>
+    internal long RouteHops { get; }
+
     internal Routes Routes { get; }
+
+    /// <summary>The number of a flow's first packet. Packets count from 0, flow by flow.</summary>
+    internal int FirstPacketOf(int flow) => firstPackets[flow];
+
+    internal int FlowOf(int packet) =>
+        firstPackets.AsSpan().BinarySearch(packet) is var found && found >= 0 ? found : ~found - 1;
+
+    /// <summary>The hops of a flow's route.</summary>
+    internal int DistanceOf(int flow) => distances[flow];
+
+    /// <summary>Each packet's entry, from its flow.</summary>
+    internal T[] ByPacket<T>(Func<int, T> ofFlow)
+    {
+        var entries = new T[Packets];
+        for (int flow = 0; flow < flows.Length; flow++)
+        {
+            entries.AsSpan(firstPackets[flow], flows[flow].Packets).Fill(ofFlow(flow));
+        }
+
+        return entries;
+    }
+
+    /// <summary>The flows by release, with ties in their own order.</summary>
+    internal KeyedJob[] FlowsByRelease()
+    {
+        KeyedJob[] order = [.. flows.Select((flow, index) => new KeyedJob(flow.Release, index))];
+        RadixSort.Sort<KeyedJob>(order);
+        return order;
+    }
+
+    /// <summary>Jobs that stand for part of a run, under the network's name and tick.</summary>
+    internal Workload AsWorkload(JobColumns columns, ConflictGraph graph) =>
+        new(columns, graph, Topology.Name, Topology.Tick, CostFunction.FinishTime);
+
+    /// <summary>Another network under the same rule.</summary>
+    internal PacketNetwork With(Workload topology, IEnumerable<Flow> traffic) =>
+        new(topology, traffic) { Interference = Interference };
+
+    /// <summary>A packet as messages and schedule files name it.</summary>
+    internal string Describe(int packet) => $"packet {packet - FirstPacketOf(FlowOf(packet))} of flow {FlowOf(packet)}";
+
+    /// <summary>A hop as messages name it.</summary>
+    internal string Describe(Hop hop) =>
+        $"{Describe(hop.Packet)} goes from '{Topology.IdOf(hop.From)}' to '{Topology.IdOf(hop.To)}' at tick {hop.Tick}";
 
     private void Check(int index, Flow flow)
     {

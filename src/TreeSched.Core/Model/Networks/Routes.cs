@@ -2,22 +2,21 @@ namespace TreeSched.Core;
 
 /// <summary>
 /// The one path between any two nodes of a forest. Each subtree is a range of depth-first numbers, so a packet goes
-/// down to the child whose range holds its goal, and up if none does.
+/// down to the child whose range holds its goal, and up if none does. A link is known by its lower end.
 /// </summary>
 internal sealed class Routes
 {
     private readonly Forest forest;
-    private readonly int[] placeOf;
-    private readonly int[] parents;
+    private readonly Node[] nodes;
+
+    // The depth-first numbers in the forest's own order, in which siblings are consecutive.
     private readonly int[] numbers;
-    private readonly int[] sizes;
 
     public Routes(Forest forest)
     {
-        this.forest = forest;
-        placeOf = forest.ByJob<int>([.. Enumerable.Range(0, forest.Count)]);
-        parents = forest.ParentNodes();
-        (numbers, sizes) = (new int[forest.Count], new int[forest.Count]);
+        (this.forest, nodes, numbers) = (forest, new Node[forest.Count], new int[forest.Count]);
+        int[] parents = forest.ParentNodes();
+        int[] sizes = new int[forest.Count];
         for (int place = forest.Count - 1; place >= 0; place--)
         {
             sizes[place]++;
@@ -27,33 +26,86 @@ internal sealed class Routes
             }
         }
 
-        for (int place = 1; place < forest.Count; place++)
+        for (int place = 0; place < forest.Count; place++)
         {
-            bool eldest = parents[place] != parents[place - 1];
-            numbers[place] = eldest ? numbers[parents[place]] + 1 : numbers[place - 1] + sizes[place - 1];
+            (int node, int above) = (forest.Jobs[place], parents[place]);
+            numbers[place] =
+                place == 0 ? 0
+                : above != parents[place - 1] ? numbers[above] + 1
+                : numbers[place - 1] + sizes[place - 1];
+            int parent = above < 0 ? -1 : forest.Jobs[above];
+            nodes[node] = new Node(
+                place,
+                parent,
+                parent < 0 ? 0 : DepthOf(parent) + 1,
+                parent < 0 ? node : JumpBelow(parent),
+                numbers[place],
+                sizes[place]
+            );
         }
     }
 
+    public int Count => nodes.Length;
+
     /// <summary>The next node toward the root, or −1.</summary>
-    public int ParentOf(int node) => parents[placeOf[node]] is >= 0 and int place ? forest.Jobs[place] : -1;
+    public int ParentOf(int node) => nodes[node].Parent;
+
+    public int DepthOf(int node) => nodes[node].Depth;
+
+    public ReadOnlySpan<int> ChildrenOf(int node) =>
+        forest.Jobs.AsSpan(forest.FirstChild[nodes[node].Place]..forest.FirstChild[nodes[node].Place + 1]);
 
     public bool AreLinked(int first, int second) => ParentOf(first) == second || ParentOf(second) == first;
 
-    public bool Connects(int from, int to) =>
-        Holder(0, forest.RootCount, placeOf[from]) == Holder(0, forest.RootCount, placeOf[to]);
+    /// <summary>The link between two neighbours.</summary>
+    public int LinkOf(int first, int second) => ParentOf(first) == second ? first : second;
+
+    public bool Connects(int from, int to) => Holder(0, forest.RootCount, from) == Holder(0, forest.RootCount, to);
 
     /// <summary>The neighbour to which a node hands a packet for another node of its tree.</summary>
-    public int NextHop(int node, int goal)
+    public int NextHop(int node, int goal) =>
+        Holds(node, goal)
+            ? forest.Jobs[Holder(forest.FirstChild[nodes[node].Place], forest.FirstChild[nodes[node].Place + 1], goal)]
+            : ParentOf(node);
+
+    /// <summary>The hops between two nodes of one tree, in logarithmic time.</summary>
+    public int Distance(int from, int to)
     {
-        (int here, int there) = (placeOf[node], placeOf[goal]);
-        bool below = numbers[there] > numbers[here] && numbers[there] < numbers[here] + sizes[here];
-        return forest.Jobs[below ? Holder(forest.FirstChild[here], forest.FirstChild[here + 1], there) : parents[here]];
+        int top = from;
+        while (!Holds(top, to))
+        {
+            top = Holds(nodes[top].Jump, to) ? ParentOf(top) : nodes[top].Jump;
+        }
+
+        return DepthOf(from) + DepthOf(to) - (2 * DepthOf(top));
     }
 
-    /// <summary>Among consecutive siblings, the one whose subtree holds the place.</summary>
-    private int Holder(int first, int end, int place)
+    /// <summary>Lists the nodes of a flow's route, both ends included.</summary>
+    public void Trace(Flow flow, List<int> route)
     {
-        int found = Array.BinarySearch(numbers, first, end - first, numbers[place]);
-        return found >= 0 ? found : ~found - 1;
+        route.Clear();
+        route.Add(flow.From);
+        for (int node = flow.From; node != flow.To;)
+        {
+            route.Add(node = NextHop(node, flow.To));
+        }
     }
+
+    private bool Holds(int top, int node) => (uint)(nodes[node].Number - nodes[top].Number) < (uint)nodes[top].Size;
+
+    /// <summary>Two jumps of one length and a step make the next jump, as in skew-binary numbers.</summary>
+    private int JumpBelow(int parent)
+    {
+        (int first, int second) = (nodes[parent].Jump, nodes[nodes[parent].Jump].Jump);
+        return DepthOf(parent) - DepthOf(first) == DepthOf(first) - DepthOf(second) ? second : parent;
+    }
+
+    /// <summary>Among the siblings in a range of places, the one whose subtree holds the node.</summary>
+    private int Holder(int first, int end, int node)
+    {
+        int found = numbers.AsSpan(first..end).BinarySearch(nodes[node].Number);
+        return first + (found >= 0 ? found : ~found - 1);
+    }
+
+    private readonly record struct Node(int Place, int Parent, int Depth, int Jump, int Number, int Size);
 }

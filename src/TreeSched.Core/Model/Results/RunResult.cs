@@ -8,10 +8,13 @@ public sealed class RunResult
     internal RunResult(Workload workload, Schedule schedule, long[] finishes, RunSummary summary) =>
         (Workload, Schedule, this.finishes, Summary) = (workload, schedule, finishes, summary);
 
-    /// <summary>The workload that ran. For a packet network it has a job "frame/node" for each node that sent in a frame.</summary>
+    /// <summary>
+    /// The workload that ran. A network's has a job "frame/node" for each node that sent in a frame; or without
+    /// frames a job "flow/packet" for each packet, which runs while the packet moves.
+    /// </summary>
     public Workload Workload { get; }
 
-    /// <summary>The runs as they took place, with the true lengths, in order of their start.</summary>
+    /// <summary>The runs as they took place, with the true lengths, in order of their start. For packets, those of <see cref="Hops"/>.</summary>
     public Schedule Schedule { get; }
 
     /// <summary>Each job's finish time.</summary>
@@ -20,8 +23,15 @@ public sealed class RunResult
     /// <summary>The figures.</summary>
     public RunSummary Summary { get; }
 
-    /// <summary>The frames of a packet network's run; null for any other.</summary>
+    /// <summary>A network's hops, packet by packet, as far as <c>SchedulerOptions.HopsToKeep</c> allowed; else none.</summary>
+    public IEnumerable<Hop> Hops => Packets?.Hops() ?? [];
+
+    /// <summary>The packets of a network's run; null for any other.</summary>
+    internal PacketLog? Packets { get; init; }
+
+    /// <summary>The frames of a network's run under a scheduler of jobs; null for any other.</summary>
     internal Frames? Frames { get; init; }
 
-    internal RunResult With(RunSummary summary) => new(Workload, Schedule, finishes, summary) { Frames = Frames };
+    internal RunResult With(RunSummary summary) =>
+        new(Workload, Schedule, finishes, summary) { Packets = Packets, Frames = Frames };
 }

@@ -85,13 +85,21 @@ public sealed record RunSummary
     public long? Messages { get; init; }
 
     /// <summary>
-    /// The figures of a packet network; null for any other workload. In a network, a job is one node's sending in one
-    /// frame, and objective, bound and completion times count from the start of that frame.
+    /// The figures of a packet network; null for any other workload. With frames, a job is one node's sending in one
+    /// frame, and objective, bound and completion times count from the start of that frame. Without, a job is a packet
+    /// and the objective is the total latency.
     /// </summary>
     public NetworkSummary? Network { get; init; }
 
     /// <summary>The real time taken.</summary>
     public Timings Timings { get; init; }
+
+    /// <summary>A network's run with a bound on its total latency, which without frames is the bound on the objective too.</summary>
+    internal RunSummary WithLatencyBound(long bound, bool isLeast) =>
+        (Network!.Frames > 0 ? this : this with { LowerBound = bound, BoundIsOptimum = isLeast }) with
+        {
+            Network = Network with { TotalLatencyBound = bound, LatencyBoundIsLeast = isLeast },
+        };
 
     private double? ExcessOver(long offset) =>
         IsOptimal ? 0

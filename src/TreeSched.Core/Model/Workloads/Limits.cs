@@ -12,6 +12,9 @@ public static class Limits
     /// <summary>The most packets in all flows of a network together.</summary>
     public const int MaxPackets = 20_000_000;
 
+    /// <summary>The most hops in a network that is run: the packets of each flow times the links of its route.</summary>
+    public const long MaxHops = 1_000_000_000;
+
     /// <summary>The largest length, release or gap, in ticks.</summary>
     public const long MaxTime = 1_000_000_000_000;
 

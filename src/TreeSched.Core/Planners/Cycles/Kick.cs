@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace TreeSched.Core;
@@ -55,7 +54,7 @@ internal sealed class Kick(Timetable table, SeededRandom random)
         }
 
         Settle();
-        if (table.Objective > before && (double)(table.Objective - before) > heat * Stake(job) * Halvings())
+        if (table.Objective > before && (double)(table.Objective - before) > heat * Stake(job) * random.Halvings())
         {
             for (int i = journal.Count - 1; i >= 0; i--)
             {
@@ -74,9 +73,6 @@ internal sealed class Kick(Timetable table, SeededRandom random)
                     : (double)cost.Steps[^1].Value / cost.Steps.Length
             );
     }
-
-    /// <summary>Passes k with chance 2^−k. It takes no logarithm, whose last bit may differ between platforms.</summary>
-    private double Halvings() => BitOperations.LeadingZeroCount(random.Next()) + random.Fraction();
 
     private void Move(int job, long finish)
     {

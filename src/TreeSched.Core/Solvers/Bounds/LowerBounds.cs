@@ -1,8 +1,5 @@
 namespace TreeSched.Core;
 
-/// <summary>A lower bound, and whether it is known to be the optimum itself.</summary>
-internal sealed record Bound(long Value, bool IsOptimum);
-
 /// <summary>Proven limits under which no schedule's objective lies, for a workload's true lengths.</summary>
 public static class LowerBounds
 {

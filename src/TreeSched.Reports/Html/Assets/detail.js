@@ -3,7 +3,7 @@ function factsOf({ present, running, totals: [ran, waited], joined }) {
   if (present.length === 0) return 'sends nothing';
   const runs = joined ? ' (runs joined)' : running.length > 2 ? ` in ${whole(running.length / 2)} runs` : '';
   return data.network
-    ? `sent for ${whole(ran)}${runs}, waited ${whole(waited)} within its frames`
+    ? `sent for ${whole(ran)}${runs}, waited ${whole(waited)} with packets to send`
     : `released ${whole(present[0])}, ran ${whole(ran)}${runs}, waited ${whole(waited)}, finished ${whole(present.at(-1))}`;
 }
 

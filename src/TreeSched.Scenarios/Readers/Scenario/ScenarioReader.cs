@@ -201,7 +201,7 @@ internal sealed partial class ScenarioReader
         }
 
         import.Findings.Network =
-            network.Topology.Name == named.Name ? network : new PacketNetwork(named, network.Flows.ToArray());
+            network.Topology.Name == named.Name ? network : network.With(named, network.Flows.ToArray());
         return import.Findings.Network.Topology;
     }
 

@@ -5,7 +5,15 @@ namespace TreeSched.Scenarios;
 /// <summary>A scenario's <c>network</c>: a topology that is listed, generated or imported, and flows that are listed or drawn.</summary>
 internal sealed class NetworkForm
 {
-    public static readonly JsonKeys Keys = new(required: 0, "nodes", "links", "topology", "flows", "traffic");
+    public static readonly JsonKeys Keys = new(
+        required: 0,
+        "nodes",
+        "links",
+        "topology",
+        "flows",
+        "traffic",
+        "interference"
+    );
 
     private const string Section = "network";
     private const int BlockedLinksShown = 3;
@@ -15,6 +23,7 @@ internal sealed class NetworkForm
     private ImportForm? imported;
     private ListedFlows? flows;
     private Traffic? traffic;
+    private Interference interference;
 
     public static NetworkForm Read(ref JsonCursor json)
     {
@@ -40,6 +49,9 @@ internal sealed class NetworkForm
                     break;
                 case "traffic":
                     form.traffic = Traffic.Read(ref json);
+                    break;
+                case "interference":
+                    form.interference = (Interference)json.Choice(InterferenceRules.Names);
                     break;
             }
 
@@ -67,7 +79,10 @@ internal sealed class NetworkForm
             var network = new PacketNetwork(
                 topology,
                 flows?.Resolve(text, topology) ?? traffic!.Draw(text, topology, import.Options.Seed)
-            );
+            )
+            {
+                Interference = interference,
+            };
             NoteBlockedLinks(network, import);
             return network;
         }

@@ -1,0 +1,62 @@
+using System.Diagnostics;
+
+namespace TreeSched.Engine;
+
+/// <summary>Times the parts of one run, and gives each a span in real time.</summary>
+internal sealed class Phases(TimeProvider clock, IProgress<WorkProgress>? progress)
+{
+    public TimeProvider Clock => clock;
+
+    public IProgress<WorkProgress>? Progress => progress;
+
+    /// <summary>Whether this is one of a network's many frames, which get no spans of their own.</summary>
+    public bool IsFrame { get; init; }
+
+    public Timings Timings { get; set; }
+
+    public T Solve<T>(SchedulerOptions options, Func<PlanContext, T> plan, CancellationToken cancellation)
+    {
+        using Activity? span = Start("solve");
+        using CancellationTokenSource timeUp = new(options.TimeLimit ?? Timeout.InfiniteTimeSpan, clock);
+        long begun = clock.GetTimestamp();
+        T result = plan(
+            new PlanContext
+            {
+                Options = options,
+                Cancellation = cancellation,
+                TimeUp = timeUp.Token,
+                Progress = progress,
+            }
+        );
+        Timings = Timings with { SolveSeconds = SecondsSince(begun) };
+        return result;
+    }
+
+    public async Task<RunResult> SimulateAsync(Func<Task<RunResult>> simulate)
+    {
+        using Activity? span = Start("simulate");
+        long begun = clock.GetTimestamp();
+        RunResult run = await simulate().ConfigureAwait(false);
+        Timings = Timings with { SimulateSeconds = Timings.SimulateSeconds + SecondsSince(begun) };
+        return run;
+    }
+
+    /// <summary>The last part, which also writes the timings into the result.</summary>
+    public RunResult Bound(RunResult run, Func<RunSummary> bounded)
+    {
+        using Activity? span = Start("bound");
+        long begun = clock.GetTimestamp();
+        progress?.Report(new WorkProgress("proving a bound", 0));
+        RunSummary summary = bounded();
+        return run.With(
+            summary with
+            {
+                Timings = Timings with { BoundSeconds = Timings.BoundSeconds + SecondsSince(begun) },
+            }
+        );
+    }
+
+    private Activity? Start(string name) => IsFrame ? null : EngineTelemetry.StartPhase(name);
+
+    private double SecondsSince(long timestamp) => clock.GetElapsedTime(timestamp).TotalSeconds;
+}

@@ -1,0 +1,37 @@
+namespace TreeSched.Engine;
+
+/// <summary>Runs in order of their start, written as they begin and end.</summary>
+internal sealed class RunLog(int jobCount)
+{
+    // Where each job's latest run is, plus one.
+    private readonly int[] latest = new int[jobCount];
+
+    // Room for interruptions, whose pages cost nothing until they are written.
+    private Run[] runs = GC.AllocateUninitializedArray<Run>(2 * jobCount);
+    private int count;
+
+    public Schedule ToSchedule() => Schedule.Over(runs.AsMemory(0, count));
+
+    /// <summary>Begins a run. One that begins where the job's last one ended is the same run.</summary>
+    public void Open(int job, long tick, long lastEnd)
+    {
+        if (latest[job] > 0 && lastEnd == tick)
+        {
+            return;
+        }
+
+        if (count == runs.Length)
+        {
+            Array.Resize(ref runs, (int)Math.Min(Array.MaxLength, (count * 3L / 2) + 16));
+        }
+
+        runs[count] = new Run(job, tick, tick);
+        latest[job] = ++count;
+    }
+
+    public void Close(int job, long tick)
+    {
+        ref Run run = ref runs[latest[job] - 1];
+        run = run with { End = tick };
+    }
+}

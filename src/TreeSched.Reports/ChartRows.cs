@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+
+namespace TreeSched.Reports;
+
+/// <summary>A run as a Gantt chart shows it. A row is a job, or a network's node; each row's stretches are in order of time.</summary>
+/// <param name="Present">When each row had work: a job from release to finish, a node while it held packets.</param>
+/// <param name="Running">When it ran, or sent.</param>
+internal sealed record ChartRows(Schedule Present, Schedule Running)
+{
+    /// <summary>What the rows stand for.</summary>
+    public static Workload SubjectOf(RunResult run) => run.Packets?.Network.Topology ?? run.Workload;
+
+    /// <summary>Whether the run has kept all that a chart needs.</summary>
+    public static bool CanShow(RunResult run) => run is not { Frames: null, Packets.HasAllMoves: false };
+
+    public static ChartRows Of(RunResult run)
+    {
+        if (run is { Frames: null, Packets: { } packets })
+        {
+            return OfHops(packets);
+        }
+
+        int RowOf(int job) => run.Frames?.Nodes[job] ?? job;
+        return new ChartRows(
+            new Schedule(
+                Enumerable
+                    .Range(0, run.Workload.Count)
+                    .Select(job => new Run(RowOf(job), run.Workload.Releases[job], run.Finishes[job]))
+            ),
+            run.Frames is null
+                ? run.Schedule
+                : new Schedule(run.Schedule.Runs.ToArray().Select(part => part with { Job = RowOf(part.Job) }))
+        );
+    }
+
+    private static ChartRows OfHops(PacketLog log)
+    {
+        (List<Run> held, List<Run> sent) = ([], []);
+        (int packet, long ready) = (-1, 0);
+        foreach (Hop hop in log.Hops())
+        {
+            ready = hop.Packet == packet ? ready : log.Network.Flows[log.Network.FlowOf(hop.Packet)].Release;
+            held.Add(new Run(hop.From, ready, hop.Tick + 1));
+            sent.Add(new Run(hop.From, hop.Tick, hop.Tick + 1));
+            (packet, ready) = (hop.Packet, hop.Tick + 1);
+        }
+
+        return new ChartRows(Joined(held), Joined(sent));
+    }
+
+    private static Schedule Joined(List<Run> stretches)
+    {
+        CollectionsMarshal.AsSpan(stretches).Sort((a, b) => (a.Job, a.Start).CompareTo((b.Job, b.Start)));
+        List<Run> joined = [];
+        foreach (Run next in stretches)
+        {
+            if (joined is [.., { } last] && last.Job == next.Job && last.End >= next.Start)
+            {
+                joined[^1] = last with { End = Math.Max(last.End, next.End) };
+            }
+            else
+            {
+                joined.Add(next);
+            }
+        }
+
+        return new Schedule(joined);
+    }
+}
