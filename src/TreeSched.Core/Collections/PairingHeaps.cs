@@ -8,6 +8,7 @@ internal sealed class PairingHeaps(int heaps, int items)
 {
     // Links hold an item plus one, so that 0 is none.
     private readonly int[] roots = new int[heaps];
+    private readonly int[] newest = new int[heaps];
     private readonly Entry[] entries = new Entry[items + 1];
 
     /// <summary>The item with the least key, or −1.</summary>
@@ -15,15 +16,26 @@ internal sealed class PairingHeaps(int heaps, int items)
 
     public long KeyOf(int item) => entries[item + 1].Key;
 
+    /// <summary>An item that comes after the one added before it hangs from that, so that rising keys make a plain queue.</summary>
     public void Add(int heap, int item, long key)
     {
         entries[item + 1] = new Entry { Key = key };
-        roots[heap] = Meld(roots[heap], item + 1);
+        if (newest[heap] != 0 && entries[newest[heap]].Key <= key)
+        {
+            Meld(newest[heap], item + 1);
+        }
+        else
+        {
+            roots[heap] = Meld(roots[heap], item + 1);
+        }
+
+        newest[heap] = item + 1;
     }
 
     /// <summary>Melds the least item's children in pairs from the first, and then the pairs from the last.</summary>
     public void RemoveLeast(int heap)
     {
+        newest[heap] = newest[heap] == roots[heap] ? 0 : newest[heap];
         int pairs = 0;
         for (int first = entries[roots[heap]].Child; first != 0;)
         {

@@ -79,7 +79,7 @@ public sealed class PacketMachine
 
     /// <summary>Whether the packet is waiting and no hop of this tick holds what its own would.</summary>
     public bool CanSend(int packet) =>
-        IsWaiting(packet) && medium.IsFree(packets[packet].Node, packets[packet].Next, Now);
+        IsWaiting(packet) && IsFree(packets[packet].Node, packets[packet].Next);
 
     /// <summary>Sends a waiting packet one hop along its route. Call it from <see cref="IPacketPolicy.Decide"/>.</summary>
     public void Send(int packet)
@@ -95,6 +95,8 @@ public sealed class PacketMachine
         (state.Node, state.Next) = (state.Next, Nowhere);
         underWay -= --state.HopsLeft == 0 ? 1 : 0;
     }
+
+    internal bool IsFree(int from, int to) => medium.IsFree(from, to, Now);
 
     internal int FlowOf(int packet) => packets[packet].Flow;
 

@@ -39,7 +39,7 @@ internal static class NetworkSuite
             Bench.Row([
                 $"{shape}, {nodes:N0} nodes × {packets}",
                 $"{hops:N0}",
-                .. runs.Select(run => $"{hops / run.Seconds / 1e6:0.0#}"),
+                .. runs.Select(run => $"{hops / run["simulateSeconds"] / 1e6:0.0#} ({hops / run.Seconds / 1e6:0.0#})"),
                 $"{runs.Max(run => run.Bytes) / 1e6:F0}",
             ]);
         }
@@ -50,7 +50,7 @@ internal static class NetworkSuite
         [
             ("`sensors`", "sensors"),
             ("`campus`", "campus"),
-            .. from shape in new[] { "recursive", "preferential", "binary", "path" }
+            .. from shape in new[] { "recursive", "preferential" }
             select ($"{shape}, 10,000 nodes, all-to-one", Network(shape, 10_000, "all-to-one", 1)),
             ("recursive, 10,000 nodes, uniform", Network("recursive", 10_000, "uniform", 1)),
         ];

@@ -13,8 +13,10 @@ internal abstract class Dispatcher : IPacketPolicy
     private const int PacketBits = 25;
 
     private readonly List<First> changed = [];
-    private readonly List<First> firsts = [];
-    private readonly List<First> merged = [];
+    private readonly List<int> served = [];
+    private First[] firsts = [];
+    private First[] blocked = [];
+    private int count;
     private PairingHeaps lanes = null!;
 
     public abstract SchedulerInfo Info { get; }
@@ -24,8 +26,8 @@ internal abstract class Dispatcher : IPacketPolicy
     public virtual void Begin(PacketMachine machine, SchedulerOptions options)
     {
         (Machine, lanes) = (machine, new PairingHeaps(2 * machine.Nodes, machine.Capacity));
+        (firsts, blocked, count) = (new First[2 * machine.Nodes], new First[2 * machine.Nodes], 0);
         changed.Clear();
-        firsts.Clear();
     }
 
     public void Arrived(int packet)
@@ -36,52 +38,58 @@ internal abstract class Dispatcher : IPacketPolicy
         lanes.Add(lane, packet, key);
         if (lanes.Least(lane) == packet)
         {
-            changed.Add(new First(key, packet, lane));
+            changed.Add(new First(key, lane, from, to));
         }
     }
 
     public void Decide()
     {
-        MergeChanged();
-        firsts.Clear();
-        foreach (First first in CollectionsMarshal.AsSpan(merged))
+        Span<First> fresh = CollectionsMarshal.AsSpan(changed);
+        RadixSort.Sort(fresh);
+        ReadOnlySpan<First> old = firsts.AsSpan(0, count);
+        int kept = 0;
+        for (int i = 0, j = 0; i < old.Length || j < fresh.Length;)
         {
-            if (!Machine.CanSend(first.Packet))
+            ref readonly First next = ref j == fresh.Length || (i < old.Length && old[i].Key < fresh[j].Key)
+                ? ref old[i++]
+                : ref fresh[j++];
+            if (lanes.Least(next.Lane) != next.Packet)
             {
-                firsts.Add(first);
+                // It has been overtaken, and is listed again when it is first.
                 continue;
             }
 
-            Machine.Send(first.Packet);
-            lanes.RemoveLeast(first.Lane);
-            if (lanes.Least(first.Lane) is >= 0 and int next)
+            if (Machine.IsFree(next.From, next.To))
             {
-                changed.Add(new First(lanes.KeyOf(next), next, first.Lane));
+                Machine.Send(next.Packet);
+                served.Add(next.Lane);
+            }
+            else
+            {
+                blocked[kept++] = next;
             }
         }
+
+        (firsts, blocked, count) = (blocked, firsts, kept);
+        changed.Clear();
+        foreach (int lane in served)
+        {
+            lanes.RemoveLeast(lane);
+            if (lanes.Least(lane) is >= 0 and int packet)
+            {
+                changed.Add(new First(lanes.KeyOf(packet), lane, Machine.NodeOf(packet), Machine.NextNodeOf(packet)));
+            }
+        }
+
+        served.Clear();
     }
 
     /// <summary>The place of a packet's next hop, from 0 to 2^38; smaller goes first. It is asked once for each hop.</summary>
     protected abstract long RankOf(int packet);
 
-    /// <summary>Lists in order the packets that are first in their lanes now, leaving out those that were overtaken.</summary>
-    private void MergeChanged()
+    /// <summary>The first packet of a lane, with its hop.</summary>
+    private readonly record struct First(long Key, int Lane, int From, int To) : IKeyed
     {
-        Span<First> old = CollectionsMarshal.AsSpan(firsts);
-        Span<First> fresh = CollectionsMarshal.AsSpan(changed);
-        RadixSort.Sort(fresh);
-        merged.Clear();
-        for (int i = 0, j = 0; i < old.Length || j < fresh.Length;)
-        {
-            First next = j == fresh.Length || (i < old.Length && old[i].Key < fresh[j].Key) ? old[i++] : fresh[j++];
-            if (lanes.Least(next.Lane) == next.Packet)
-            {
-                merged.Add(next);
-            }
-        }
-
-        changed.Clear();
+        public int Packet => (int)Key & ((1 << PacketBits) - 1);
     }
-
-    private readonly record struct First(long Key, int Packet, int Lane) : IKeyed;
 }
