@@ -19,9 +19,11 @@ public sealed class SchedulerCatalog
         Add(() => new PreemptiveExactPlanner());
         Add(() => new PtasPlanner());
         Add(() => new ForestSearchPlanner());
+        Add(() => new PricedPlanner());
         Add(() => new FifoPolicy());
         Add(() => new SjfPolicy());
-        Add(() => new SrptPolicy());
+        Add(() => new ShortestRemaining());
+        Add(() => new ChildFirstPolicy());
         Add(() => new RoundRobinPolicy());
         Add(() => new RandomPolicy());
         Add(() => new ChandyMisraPolicy());

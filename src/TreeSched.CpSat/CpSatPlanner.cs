@@ -10,7 +10,8 @@ public sealed class CpSatPlanner : IPlanner
     private const int PollMilliseconds = 50;
 
     /// <inheritdoc/>
-    public SchedulerInfo Info { get; } = new(Name, "Google OR-Tools CP-SAT, a general solver, with its own bound");
+    public SchedulerInfo Info { get; } =
+        new(Name, "Google OR-Tools CP-SAT, a general solver, with its own bound") { Takes = MachineFeatures.All };
 
     /// <inheritdoc/>
     public Plan Plan(Workload workload, PlanContext context)
@@ -31,7 +32,7 @@ public sealed class CpSatPlanner : IPlanner
     }
 
     internal static UnsupportedWorkloadException Refusal(Workload workload, string reason) =>
-        new(Name, reason, workload.Graph.IsForest ? "optimal" : "auto");
+        new(Name, reason, workload.Graph.IsForest && workload.Machine.Cores is null ? "optimal" : "auto");
 
     /// <summary>
     /// Two workers on any machine: one for the proof, and one that improves schedules. On this model the full linear

@@ -25,6 +25,12 @@ internal sealed class Formulation
         foreach ((int first, int second, long gap) in workload.Graph.All())
         {
             cancellation.ThrowIfCancellationRequested();
+            if (workload.Machine.Causal && workload.Graph.Parents[second] == first)
+            {
+                Model.Add(starts[second] - starts[first] >= workload.Lengths[first] + gap);
+                continue;
+            }
+
             BoolVar inOrder = Model.NewBoolVar("");
             AddOrder(first, second, gap, inOrder);
             AddOrder(second, first, gap, inOrder.Not());
@@ -35,6 +41,15 @@ internal sealed class Formulation
             Model.AddNoOverlap([
                 .. clique.Select(job => Model.NewFixedSizeIntervalVar(starts[job], workload.Lengths[job], "")),
             ]);
+        }
+
+        if (workload.Machine.Cores is { } cores && cores < starts.Length)
+        {
+            CumulativeConstraint limit = Model.AddCumulative(cores);
+            foreach ((int job, IntVar start) in starts.Index())
+            {
+                limit.AddDemand(Model.NewFixedSizeIntervalVar(start, workload.Lengths[job], ""), 1);
+            }
         }
 
         Model.Minimize(objective);

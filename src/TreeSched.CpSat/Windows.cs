@@ -10,7 +10,8 @@ internal static class Windows
 
     /// <summary>
     /// In some optimal schedule no job fits in earlier. A neighbour rules out one stretch of starts, as long as both
-    /// jobs and twice their gap, less a tick; and no job starts later than it would last in a single queue.
+    /// jobs and twice their gap, less a tick; and no job starts later than it would last in a single queue. With a limit
+    /// on cores or causal forks, only the second holds.
     /// </summary>
     /// <exception cref="UnsupportedWorkloadException">The model would be too large, or its sums would overflow.</exception>
     public static long[] LatestStarts(Workload workload)
@@ -45,7 +46,8 @@ internal static class Windows
         (Int128 times, Int128 costs) = (0, 0);
         for (int job = 0; job < latest.Length; job++)
         {
-            latest[job] = Math.Min(latest[job], lastRelease + queue - workload.Lengths[job]);
+            long last = lastRelease + queue - workload.Lengths[job];
+            latest[job] = workload.Machine is { Cores: null, Causal: false } ? Math.Min(latest[job], last) : last;
             long finish = latest[job] + workload.Lengths[job];
             times += finish;
             costs += (Int128)workload.Weights[job] * workload.Cost.At(finish);

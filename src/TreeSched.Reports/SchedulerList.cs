@@ -13,6 +13,7 @@ internal static class SchedulerList
             .Text("Needs", scheduler =>
                 scheduler.TakesPackets() ? "a packet network" : Requirements.Describe(scheduler.Info.Needs)
             )
+            .Text("Machine", scheduler => string.Join(", ", FeaturesOf(scheduler)), dropOrder: 1)
             .Text("What it does", scheduler => scheduler.Info.Summary)
             .WriteTo(console);
 
@@ -33,6 +34,9 @@ internal static class SchedulerList
                 }
 
                 json.WriteEndArray();
+                json.WriteStartArray("takes");
+                Array.ForEach(FeaturesOf(scheduler), json.WriteStringValue);
+                json.WriteEndArray();
                 json.WriteBoolean("packets", scheduler.TakesPackets());
                 json.WriteString("summary", scheduler.Info.Summary);
                 json.WriteEndObject();
@@ -42,4 +46,12 @@ internal static class SchedulerList
         });
 
     private static string KindOf(IScheduler scheduler) => scheduler.IsPlanner() ? "planner" : "policy";
+
+    private static string[] FeaturesOf(IScheduler scheduler) =>
+        [
+            .. from feature in (MachineFeatures[])
+                [MachineFeatures.Cores, MachineFeatures.Causal, MachineFeatures.SwitchCost]
+            where scheduler.Takes().HasFlag(feature)
+            select JsonNamingPolicy.CamelCase.ConvertName(feature.ToString()),
+        ];
 }

@@ -7,18 +7,7 @@ internal static class TreeOrder
     public static int[] Of(Workload workload)
     {
         Forest forest = workload.Graph.SpanningForest;
-        int[] order = new int[forest.Count];
-        Stack<int> pending = new(Enumerable.Range(0, forest.RootCount).Reverse());
-        for (int row = 0; pending.TryPop(out int node); row++)
-        {
-            order[row] = forest.Jobs[node];
-            for (int child = forest.FirstChild[node + 1] - 1; child >= forest.FirstChild[node]; child--)
-            {
-                pending.Push(child);
-            }
-        }
-
-        return order;
+        return Array.ConvertAll(forest.DepthFirst(), node => forest.Jobs[node]);
     }
 
     /// <summary>Each job's distance from its root.</summary>

@@ -45,7 +45,12 @@ internal static class Wording
 
     /// <summary>One line on a workload: its name, size and tick.</summary>
     public static string Headline(Workload workload) =>
-        $"{workload.Name}: {Count(workload.Count, "job")}, {Count(workload.Graph.Count, "conflict")}, times in ticks of {workload.Tick}";
+        $"{workload.Name}: {Count(workload.Count, "job")}, {Count(workload.Graph.Count, "conflict")}{Machine(workload.Machine)}, times in ticks of {workload.Tick}";
+
+    private static string Machine(MachineSpec machine) =>
+        (machine.Cores is { } cores ? $", {Count(cores, "core")}" : "")
+        + (machine.Causal ? ", causal forks" : "")
+        + (machine.SwitchCost > 0 ? $", switch cost {Whole(machine.SwitchCost)}" : "");
 
     /// <summary>The same for the input of a run, which may be a packet network.</summary>
     public static string Headline(RunResult run) =>

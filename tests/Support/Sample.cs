@@ -15,6 +15,9 @@ internal sealed record Sample(int MostJobs, int MostLength)
 
     public bool Actuals { get; init; }
 
+    /// <summary>Whether seeds go through every combination of cores, causal forks and a switch cost.</summary>
+    public bool Machines { get; init; }
+
     public bool PathsOnly { get; init; }
 
     /// <summary>The design's example: a path with lengths 1, 2 and 4, which costs 11, or 10 with an interruption.</summary>
@@ -79,6 +82,16 @@ internal sealed record Sample(int MostJobs, int MostLength)
             ]);
         }
 
-        return builder.Build();
+        return Machines ? OnAMachine(builder.Build(), seed, random) : builder.Build();
     }
+
+    private static Workload OnAMachine(Workload workload, int seed, Random random) =>
+        workload.On(
+            new MachineSpec
+            {
+                Cores = (seed & 1) == 0 ? null : random.Next(1, Math.Max(3, workload.Count / 3) + 1),
+                Causal = (seed & 2) != 0,
+                SwitchCost = (seed & 4) == 0 ? 0 : random.Next(1, 3),
+            }
+        );
 }

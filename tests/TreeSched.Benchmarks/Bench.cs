@@ -82,6 +82,17 @@ internal sealed class Bench : IDisposable
         return new ColdRun(JsonNode.Parse(output), used[0], 1024 * used[1]);
     }
 
+    /// <summary>A scenario that generates a shape with the default lengths.</summary>
+    public string Generated(string shape, int jobs) =>
+        Folder.Write($"{shape}-{jobs}.json", $$"""{ "generate": { "shape": "{{shape}}", "jobs": {{jobs}} } }""");
+
+    /// <summary>An input with the flags written into it.</summary>
+    public string Converted(string input, string[] flags)
+    {
+        Run(Tool, ["convert", input, .. flags, "--out", Folder.PathOf("converted.json")]);
+        return Folder.PathOf("converted.json");
+    }
+
     public string Publish(string project, string name)
     {
         string folder = Folder.PathOf($"published-{name}");

@@ -9,6 +9,7 @@ OrderedDictionary<string, Func<Bench, Task>> suites = new()
     ["cp-sat"] = CpSatSuite.RunAsync,
     ["process"] = ProcessSuite.RunAsync,
     ["startup"] = StartupSuite.RunAsync,
+    ["cores"] = CoreSuite.RunAsync,
     ["networks"] = NetworkSuite.RunAsync,
     ["sweep"] = SweepSuite.RunAsync,
     ["growth"] = GrowthSuite.RunAsync,

@@ -114,4 +114,15 @@ public sealed class CpSatPlannerTests
             }
         }
     }
+
+    [Fact]
+    public void Matches_brute_force_with_cores_and_causal_forks()
+    {
+        foreach (Workload workload in new Sample(6, 9) { Cycles = true, Machines = true }.Take(60))
+        {
+            Plan plan = new CpSatPlanner().Plan(workload, new PlanContext());
+            long optimum = BruteForce.NonPreemptive(workload);
+            Assert.Equal((optimum, optimum), (Plans.ObjectiveOf(workload, plan.Schedule), plan.LowerBound));
+        }
+    }
 }

@@ -47,14 +47,12 @@ internal sealed class CheckCommand : ToolCommand
     private static Verdict Check(Workload workload, Schedule claimed)
     {
         IReadOnlyList<Violation> violations = ScheduleChecker.Check(workload, claimed);
-        long[] finishes = new long[workload.Count];
-        foreach (Run run in violations.Count == 0 ? claimed.Runs : [])
-        {
-            finishes[run.Job] = Math.Max(finishes[run.Job], run.End);
-        }
-
         string size = $"{Wording.Count(workload.Count, "job")} in {Wording.Count(claimed.Runs.Length, "run")}";
-        return new Verdict(violations, size, violations.Count == 0 ? workload.ObjectiveOf(finishes) : null);
+        return new Verdict(
+            violations,
+            size,
+            violations.Count == 0 ? workload.ObjectiveOf(claimed.Finishes(workload.Count)) : null
+        );
     }
 
     private static Verdict Check(PacketNetwork network, Hop[] claimed)

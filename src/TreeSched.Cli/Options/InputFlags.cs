@@ -26,6 +26,24 @@ internal sealed class InputFlags
         "What a hop holds in a packet network [default: neighbours]",
         InterferenceRules.Names
     );
+    private readonly Option<int?> cores = Flag.Number(
+        "--cores",
+        "N",
+        "The most jobs that run at once [default: no limit]",
+        1,
+        Limits.MaxJobs
+    );
+    private readonly Option<bool?> causal = new("--causal")
+    {
+        Description = "A job exists only once its parent has forked it",
+    };
+    private readonly Option<long?> switchCost = Flag.Number(
+        "--switch-cost",
+        "TICKS",
+        "The ticks that a job loses whenever it resumes [default: 0]",
+        0,
+        Limits.MaxTime
+    );
     private string? resolved;
 
     public static Option<long?> Seed { get; } =
@@ -49,7 +67,7 @@ internal sealed class InputFlags
     public void AddTo(Command command)
     {
         command.Add(path);
-        command.AddAll(from, tick, together, interference, Noise, Seed);
+        command.AddAll(from, tick, together, cores, causal, switchCost, interference, Noise, Seed);
     }
 
     public string PathIn(ParseResult arguments) =>
@@ -63,6 +81,9 @@ internal sealed class InputFlags
             Together = arguments.GetValue(together),
             Noise = arguments.GetValue(Noise),
             Seed = arguments.GetValue(Seed),
+            Cores = arguments.GetValue(cores),
+            Causal = arguments.GetValue(causal),
+            SwitchCost = arguments.GetValue(switchCost),
             Interference = arguments.GetValue(interference) is { } rule
                 ? (Interference)InterferenceRules.Names.IndexOf(rule)
                 : null,

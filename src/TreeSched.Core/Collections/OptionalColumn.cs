@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TreeSched.Core;
 
 /// <summary>A growing column that takes no memory while all its values are the usual one.</summary>
@@ -8,7 +10,7 @@ internal sealed class OptionalColumn<T>(T usual)
 
     public bool IsUnused => values.Count == 0;
 
-    /// <summary>Sets a value. Indices must rise from call to call.</summary>
+    /// <summary>Sets a value. Indices must not fall from call to call.</summary>
     public void Set(int index, T value)
     {
         if (!value.Equals(usual))
@@ -18,7 +20,8 @@ internal sealed class OptionalColumn<T>(T usual)
                 values.Add(usual);
             }
 
-            values.Add(value);
+            CollectionsMarshal.SetCount(values, index + 1);
+            values[index] = value;
         }
     }
 

@@ -32,6 +32,10 @@ internal sealed class PairingHeaps(int heaps, int items)
         newest[heap] = item + 1;
     }
 
+    /// <summary>Moves all items of one heap into another.</summary>
+    public void MoveAll(int from, int to) =>
+        (roots[to], roots[from], newest[from]) = (Meld(roots[to], roots[from]), 0, 0);
+
     /// <summary>Melds the least item's children in pairs from the first, and then the pairs from the last.</summary>
     public void RemoveLeast(int heap)
     {

@@ -4,13 +4,15 @@ namespace TreeSched.Core;
 
 /// <summary>
 /// The conflicts between jobs that have arrived, which is all of the graph that a policy may see. Each job's neighbours
-/// are listed by release, so the known ones are a prefix that only grows.
+/// are listed by release, so the known ones are a prefix that only grows. On a causal machine that order is not known in
+/// advance, so each job adds itself as it arrives.
 /// </summary>
 internal sealed class KnownConflicts
 {
     private readonly Adjacency all;
     private readonly ResourceTable resources;
     private readonly int[]? counts;
+    private readonly bool isCausal;
     private int[] neighbours;
     private long[] gaps;
 
@@ -18,6 +20,13 @@ internal sealed class KnownConflicts
     {
         (all, this.resources) = (workload.Graph.Adjacency, resources);
         (neighbours, gaps) = (all.Neighbours, all.Gaps);
+
+        isCausal = workload.Machine.Causal;
+        if (isCausal)
+        {
+            (neighbours, gaps, counts) = (new int[neighbours.Length], new long[gaps.Length], new int[workload.Count]);
+            return;
+        }
 
         // Without releases every job has arrived before the policy can ask about any.
         counts = workload.HasReleases ? new int[workload.Count] : null;
@@ -34,6 +43,16 @@ internal sealed class KnownConflicts
     public ReadOnlySpan<int> NeighboursOf(int job) => neighbours.AsSpan(all.Starts[job], CountOf(job));
 
     public ReadOnlySpan<long> GapsOf(int job) => gaps.AsSpan(all.Starts[job], CountOf(job));
+
+    /// <summary>Notes an arrival on a causal machine.</summary>
+    public void Add(int job)
+    {
+        for (int entry = all.Starts[job]; entry < all.Starts[job + 1]; entry++)
+        {
+            int place = all.Starts[all.Neighbours[entry]] + counts![all.Neighbours[entry]]++;
+            (neighbours[place], gaps[place]) = (job, all.Gaps[entry]);
+        }
+    }
 
     private static bool IsByRelease(ReadOnlySpan<int> jobs, ReadOnlySpan<long> releases)
     {
@@ -81,7 +100,7 @@ internal sealed class KnownConflicts
         }
 
         ref int known = ref counts[job];
-        while (known < listed.Length && resources.StateOf(listed[known]) != JobState.Unreleased)
+        while (!isCausal && known < listed.Length && resources.StateOf(listed[known]) != JobState.Unreleased)
         {
             known++;
         }

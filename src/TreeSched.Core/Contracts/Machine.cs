@@ -1,7 +1,7 @@
 namespace TreeSched.Core;
 
 /// <summary>
-/// What a policy sees and steers. It shows a job only from its release, and never a true length: asking about a job
+/// What a policy sees and steers. It shows a job only from its arrival, and never a true length: asking about a job
 /// that has not arrived fails the run.
 /// </summary>
 public sealed class Machine
@@ -12,13 +12,16 @@ public sealed class Machine
     private readonly Workload workload;
     private readonly ResourceTable resources;
     private readonly KnownConflicts conflicts;
+    private readonly int cores;
+    private readonly long[] arrivals;
 
     internal Machine(Workload workload, CancellationToken cancellation)
     {
         (this.workload, Capacity) = (workload, workload.Count);
         resources = new ResourceTable(workload);
         conflicts = new KnownConflicts(workload, resources);
-        Cancellation = cancellation;
+        (Cancellation, cores) = (cancellation, workload.Machine.Cores ?? int.MaxValue);
+        arrivals = workload.Machine.Causal ? new long[Capacity] : workload.Columns.Releases;
     }
 
     /// <summary>The current tick.</summary>
@@ -29,6 +32,15 @@ public sealed class Machine
 
     /// <summary>What a job pays for its finish time.</summary>
     public CostFunction Cost => workload.Cost;
+
+    /// <summary>The cores, whether forks are causal, and the cost of a switch.</summary>
+    public MachineSpec Spec => workload.Machine;
+
+    /// <summary>How many jobs are running.</summary>
+    public int Running => resources.Running;
+
+    /// <summary>Whether one more job may run.</summary>
+    public bool HasFreeCore => resources.Running < cores;
 
     /// <summary>Signals that the run has been stopped. Only a long decision needs to look.</summary>
     public CancellationToken Cancellation { get; }
@@ -50,8 +62,17 @@ public sealed class Machine
     /// <summary>The job's estimated length.</summary>
     public long LengthOf(int job) => workload.Lengths[Known(job)];
 
-    /// <summary>The tick at which the job arrived.</summary>
+    /// <summary>The job's release, from which its flow counts.</summary>
     public long ReleaseOf(int job) => workload.Releases[Known(job)];
+
+    /// <summary>The tick at which the job arrived: its release, or on a causal machine its fork if that came later.</summary>
+    public long ArrivalOf(int job) => arrivals[Known(job)];
+
+    /// <summary>The ticks of switching that come before the job's work: those left if it runs, else those of resuming it later.</summary>
+    public long SwitchOf(int job) =>
+        IsRunning(Known(job)) ? resources.SwitchLeftOf(job, Now)
+        : resources.OwesSwitch(job) ? Spec.SwitchCost
+        : 0;
 
     /// <summary>The job's factor in the objective.</summary>
     public int WeightOf(int job) => workload.Weights[Known(job)];
@@ -75,8 +96,8 @@ public sealed class Machine
     /// <summary>The first tick from now at which all gaps allow the job to start, or <see cref="Blocked"/>.</summary>
     public long EarliestStart(int job) => Math.Max(Now, resources.EarliestStart(Known(job)));
 
-    /// <summary>Whether the job is waiting and nothing keeps it from starting now.</summary>
-    public bool CanStart(int job) => IsWaiting(job) && EarliestStart(job) == Now;
+    /// <summary>Whether the job is waiting and neither a conflict nor the lack of a core keeps it from starting now.</summary>
+    public bool CanStart(int job) => IsWaiting(job) && HasFreeCore && EarliestStart(job) == Now;
 
     /// <summary>Runs a waiting job from now until it finishes or is stopped. Call it from <see cref="IPolicy.Decide"/>.</summary>
     public void Start(int job)
@@ -112,9 +133,17 @@ public sealed class Machine
         Alarms.Add(new KeyedJob(tick, tag));
     }
 
-    internal void Release(int job) => resources.Release(job);
+    internal void Release(int job)
+    {
+        resources.Release(job);
+        if (Spec.Causal)
+        {
+            arrivals[job] = Now;
+            conflicts.Add(job);
+        }
+    }
 
-    /// <summary>The ticks that the job must still run. This reads the true length, so it is for the engine alone.</summary>
+    /// <summary>The work that the job must still do. This reads the true length, so it is for the engine alone.</summary>
     internal long TrueRemainingOf(int job) => resources.LeftOf(job, Now);
 
     internal void Finish(int job)
@@ -128,9 +157,10 @@ public sealed class Machine
 
     private InvalidScheduleException Unknown(int job) =>
         new(
-            (uint)job < Capacity
-                ? $"'{workload.IdOf(job)}' is used at tick {Now}, before its release at tick {workload.Releases[job]}"
-                : $"job number {job}, which does not exist, is used at tick {Now}"
+            (uint)job >= Capacity ? $"job number {job}, which does not exist, is used at tick {Now}"
+            : workload.Releases[job] <= Now
+                ? $"'{workload.IdOf(job)}' is used at tick {Now}, before its parent has forked it"
+            : $"'{workload.IdOf(job)}' is used at tick {Now}, before its release at tick {workload.Releases[job]}"
         );
 
     private InvalidScheduleException Misuse(int job, string done, string state) =>

@@ -16,6 +16,17 @@ internal static class Requirements
         ),
     ];
 
+    private static readonly (MachineFeatures Feature, string Words)[] Features =
+    [
+        (MachineFeatures.Cores, "a limit on cores"),
+        (MachineFeatures.Causal, "causal forks"),
+        (MachineFeatures.SwitchCost, "a switch cost"),
+    ];
+
+    public static MachineFeatures Takes(this IScheduler scheduler) =>
+        scheduler.TakesPackets() ? MachineFeatures.None
+        : scheduler.Info.Takes ?? (scheduler is IPlanner ? MachineFeatures.None : MachineFeatures.All);
+
     public static string Describe(Needs needs) =>
         string.Join(", ", Rules.Where(rule => needs.HasFlag(rule.Need)).Select(rule => rule.Words));
 
@@ -35,9 +46,30 @@ internal static class Requirements
         }
     }
 
+    /// <exception cref="UnsupportedWorkloadException">A need is not met, or the scheduler does not take the machine.</exception>
+    public static void CheckWithMachine(IScheduler scheduler, Workload workload)
+    {
+        MachineFeatures lacking = workload.Machine.Features & ~scheduler.Takes();
+        if (lacking != MachineFeatures.None)
+        {
+            string words = string.Join(
+                " or ",
+                Features.Where(one => lacking.HasFlag(one.Feature)).Select(one => one.Words)
+            );
+            throw new UnsupportedWorkloadException(
+                scheduler.Info.Name,
+                $"does not take {words}",
+                AlternativeFor(scheduler.Info, workload)
+            );
+        }
+
+        Check(scheduler.Info, workload);
+    }
+
     private static string AlternativeFor(SchedulerInfo info, Workload workload) =>
         (workload.Graph.IsForest, info.Preemptive) switch
         {
+            (_, false) when workload.Machine != MachineSpec.Ideal => "auto",
             (true, false) => "optimal",
             (true, true) => "preemptive",
             (false, false) => "forest-search",

@@ -39,4 +39,10 @@ public sealed record SchedulerInfo(string Name, string Summary)
 
     /// <summary>What it requires of a workload. The engine checks this before the scheduler is called.</summary>
     public Needs Needs { get; init; }
+
+    /// <summary>
+    /// The machines that it can schedule for; the engine refuses it any other. Unless it says, a planner takes only the
+    /// ideal one, and a policy takes all, since <see cref="Machine.CanStart"/> keeps it within their rules.
+    /// </summary>
+    public MachineFeatures? Takes { get; init; }
 }

@@ -16,6 +16,9 @@ internal sealed class ChandyMisraPolicy : IPolicy
     private readonly List<Fork> forks = [];
     private readonly Queue<Message> post = [];
     private readonly List<int> news = [];
+
+    // Jobs that hold all their forks and wait for a core, as in a run queue.
+    private readonly Queue<int> runnable = [];
     private Machine machine = null!;
     private SeededRandom random = null!;
     private Philosopher[] table = [];
@@ -41,6 +44,7 @@ internal sealed class ChandyMisraPolicy : IPolicy
         (latency, alarm, machine.Messages) = (options.Latency, 0, 0);
         forks.Clear();
         post.Clear();
+        runnable.Clear();
         news.Clear();
     }
 
@@ -93,6 +97,11 @@ internal sealed class ChandyMisraPolicy : IPolicy
             Deliver(post.Dequeue());
         }
 
+        while (machine.HasFreeCore && runnable.TryDequeue(out int job))
+        {
+            machine.Start(job);
+        }
+
         if (post.TryPeek(out Message next) && next.Due != alarm)
         {
             machine.WakeAt(alarm = next.Due, machine.Capacity);
@@ -102,7 +111,7 @@ internal sealed class ChandyMisraPolicy : IPolicy
     /// <summary>An older neighbour holds the new fork clean. Of two that arrive together, the lower lot holds it dirty.</summary>
     private void LayFork(int job, int neighbour)
     {
-        bool together = machine.ReleaseOf(neighbour) == machine.Now;
+        bool together = machine.ArrivalOf(neighbour) == machine.Now;
         (int holder, int other) =
             together && table[job].Lot < table[neighbour].Lot ? (job, neighbour) : (neighbour, job);
         forks.Add(
@@ -150,7 +159,7 @@ internal sealed class ChandyMisraPolicy : IPolicy
         long earliest = machine.EarliestStart(job);
         if (earliest == machine.Now)
         {
-            machine.Start(job);
+            runnable.Enqueue(job);
         }
         else
         {

@@ -3,6 +3,7 @@ namespace TreeSched.Core;
 /// <summary>
 /// Solves the known, unstarted jobs exactly whenever arrivals change them, and then keeps the plan's order on every
 /// conflict. Only the connected group of waiting jobs that a newcomer joins can change, so only that is solved.
+/// Cores go by length over weight. While jobs far outnumber them, that order is all that matters, and nothing is solved.
 /// </summary>
 internal sealed class ReplanPolicy : PriorityPolicy
 {
@@ -19,6 +20,7 @@ internal sealed class ReplanPolicy : PriorityPolicy
     // For each waiting job: how many waiting neighbours are to go first, and when its started ones should be out of its way.
     private int[] ahead = [];
     private long[] clearAt = [];
+    private int unfinished;
 
     public override SchedulerInfo Info { get; } =
         new("replan", "Solves the known, unstarted jobs exactly whenever arrivals change them")
@@ -26,11 +28,14 @@ internal sealed class ReplanPolicy : PriorityPolicy
             Needs = Needs.Forest,
         };
 
+    private bool IsCrowded => unfinished > 2 * Machine.Spec.Cores;
+
     public override void Begin(Machine machine, SchedulerOptions options)
     {
         base.Begin(machine, options);
         (groups, ahead, clearAt) = (new WaitingGroups(machine), new int[machine.Capacity], new long[machine.Capacity]);
         newcomers.Clear();
+        unfinished = 0;
     }
 
     public override void Arrived(int job)
@@ -49,13 +54,24 @@ internal sealed class ReplanPolicy : PriorityPolicy
 
         ahead[job] = groups.Add(job);
         newcomers.Add(job);
+        unfinished++;
+    }
+
+    public override void Finished(int job)
+    {
+        unfinished--;
+        base.Finished(job);
     }
 
     public override void Decide()
     {
         foreach (int job in newcomers)
         {
-            if (groups.TryGather(job, LargestBacklog) is { } group)
+            if (IsCrowded)
+            {
+                ahead[job] = 0;
+            }
+            else if (groups.TryGather(job, LargestBacklog) is { } group)
             {
                 Solve(group);
             }
@@ -66,9 +82,10 @@ internal sealed class ReplanPolicy : PriorityPolicy
         base.Decide();
     }
 
-    protected override long PriorityOf(int job) => 0;
+    protected override long PriorityOf(int job) =>
+        Machine.Spec.Cores is null ? 0 : (Machine.LengthOf(job) << 20) / Machine.WeightOf(job);
 
-    protected override bool MayStart(int job) => ahead[job] == 0;
+    protected override bool MayStart(int job) => ahead[job] <= 0 || IsCrowded;
 
     protected override void Started(int job)
     {

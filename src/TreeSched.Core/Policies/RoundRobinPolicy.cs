@@ -3,17 +3,19 @@ namespace TreeSched.Core;
 /// <summary>
 /// While any job waits, time is cut into turns. At the end of a turn all running jobs go to the back of the queue, and
 /// each job that nothing blocks starts, longest-waiting first. Turns end everywhere at once: otherwise a hub would never
-/// find all its neighbours stopped. A job therefore waits at most one turn for each of its conflicts, and one more.
+/// find all its neighbours stopped. A job therefore waits at most one turn for each of its conflicts, and one more,
+/// if cores are not short. A turn is longer by the switches with which it begins.
 /// </summary>
 internal sealed class RoundRobinPolicy : PriorityPolicy
 {
     private const int TurnsPerMeanLength = 4;
 
-    private readonly List<int> live = [];
+    private readonly List<int> started = [];
     private long[] waitingSince = [];
     private SchedulerOptions options = null!;
     private Int128 knownWork;
     private long turnEnd;
+    private long switching;
     private int arrived;
     private int waiting;
 
@@ -39,14 +41,13 @@ internal sealed class RoundRobinPolicy : PriorityPolicy
             0,
             0
         );
-        live.Clear();
+        started.Clear();
     }
 
     public override void Arrived(int job)
     {
         (waitingSince[job], arrived, waiting) = (Machine.Now, arrived + 1, waiting + 1);
         knownWork += Machine.LengthOf(job);
-        live.Add(job);
         base.Arrived(job);
     }
 
@@ -59,33 +60,47 @@ internal sealed class RoundRobinPolicy : PriorityPolicy
             EndTurn();
         }
 
+        bool wasIdle = Machine.Running == 0;
+        switching = 0;
         base.Decide();
         if (waiting > 0 && turnEnd <= Machine.Now)
         {
-            Machine.WakeAt(turnEnd = Machine.Now + Quantum);
+            Machine.WakeAt(turnEnd = Machine.Now + switching + Quantum);
+        }
+        else if (wasIdle && switching > 0 && turnEnd > Machine.Now)
+        {
+            Machine.WakeAt(turnEnd += switching);
         }
     }
 
     // Of jobs that began to wait in the same tick, an arrival goes before one that has just had its turn.
     protected override long PriorityOf(int job) =>
-        (2 * (waitingSince[job] - Machine.Now)) - (waitingSince[job] == Machine.ReleaseOf(job) ? 1 : 0);
+        (2 * (waitingSince[job] - (Limits.MaxScheduleTime / 2)))
+        - (waitingSince[job] == Machine.ArrivalOf(job) ? 1 : 0);
 
-    protected override void Started(int job) => waiting--;
+    protected override void Started(int job)
+    {
+        (waiting, switching) = (waiting - 1, Math.Max(switching, Machine.SwitchOf(job)));
+        started.Add(job);
+    }
 
     private void EndTurn()
     {
         long quantum = Quantum;
-        live.RemoveAll(job => !Machine.IsWaiting(job) && !Machine.IsRunning(job));
-        foreach (int job in live)
+        started.RemoveAll(job => !Machine.IsRunning(job));
+        foreach (int job in started)
         {
-            if (Machine.IsRunning(job))
-            {
-                Machine.Stop(job);
-                (waitingSince[job], waiting) = (Machine.Now, waiting + 1);
-                knownWork += Machine.RemainingOf(job) < 0 ? quantum : 0;
-            }
+            Machine.Stop(job);
+            (waitingSince[job], waiting) = (Machine.Now, waiting + 1);
+            knownWork += Machine.RemainingOf(job) < 0 ? quantum : 0;
         }
 
-        live.ForEach(Consider);
+        foreach (int job in started)
+        {
+            Consider(job);
+            ConsiderNeighbours(job);
+        }
+
+        started.Clear();
     }
 }

@@ -72,7 +72,7 @@ internal sealed class WaitingGroups(Machine machine)
                     link.Job != cameFrom[node]
                     && (
                         !TryReach(link.Job, jobs[node], link.Gap)
-                        || (machine.ReleaseOf(link.Job) < machine.Now && ++backlog > mostBacklog)
+                        || (machine.ArrivalOf(link.Job) < machine.Now && ++backlog > mostBacklog)
                     )
                 )
                 {

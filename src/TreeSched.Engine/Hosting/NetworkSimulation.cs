@@ -17,7 +17,7 @@ internal sealed class NetworkSimulation(
                 .RunAsync(scheduler, cancellation)
                 .ConfigureAwait(false);
             phases.Timings = framed.Summary.Timings;
-            return Bound(framed, null, cancellation);
+            return Bound(framed, recorder, null, cancellation);
         }
 
         (IPacketPolicy policy, long? claim) = scheduler is IPacketPlanner planner
@@ -25,7 +25,7 @@ internal sealed class NetworkSimulation(
             : ((IPacketPolicy)scheduler, (long?)null);
         PacketPolicySource source = new(network, policy, options, cancellation);
         RunResult run = await SimulateAsync(scheduler.Info.Name, source, recorder, cancellation).ConfigureAwait(false);
-        return Bound(run.With(run.Summary with { IsPolicy = claim is null }), claim, cancellation);
+        return Bound(run.With(run.Summary with { IsPolicy = claim is null }), recorder, claim, cancellation);
     }
 
     public async Task<RunResult> ReplayAsync(Hop[] hops, CancellationToken cancellation)
@@ -34,7 +34,7 @@ internal sealed class NetworkSimulation(
         HopRecorder recorder = new(network, Name, options);
         RunResult run = await SimulateAsync(Name, new SavedHopSource(hops), recorder, cancellation)
             .ConfigureAwait(false);
-        return Bound(run, null, cancellation);
+        return Bound(run, recorder, null, cancellation);
     }
 
     private Task<RunResult> SimulateAsync(
@@ -51,10 +51,10 @@ internal sealed class NetworkSimulation(
             return PacketFigures.WithoutFrames(scheduler, recorder.ToLog(), recorder.Deliveries, recorder.Steps);
         });
 
-    private RunResult Bound(RunResult run, long? claim, CancellationToken cancellation) =>
+    private RunResult Bound(RunResult run, HopRecorder recorder, long? claim, CancellationToken cancellation) =>
         phases.Bound(run, () =>
         {
             (long bound, bool isLeast) = yardstick.For(network, run.Summary.Network!.TotalLatency, claim, cancellation);
-            return run.Summary.WithLatencyBound(bound, isLeast);
+            return run.Summary.WithLatencyBound(bound, isLeast) with { PeakRunning = recorder.PeakMoving };
         });
 }

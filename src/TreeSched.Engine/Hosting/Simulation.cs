@@ -10,7 +10,7 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
             throw new UnsupportedWorkloadException(scheduler.Info.Name, "needs a packet network", "auto");
         }
 
-        Requirements.Check(scheduler.Info, workload);
+        Requirements.CheckWithMachine(scheduler, workload);
         if (scheduler is IPlanner planner)
         {
             Plan plan = phases.Solve(options, context => planner.Plan(workload.AsEstimated, context), cancellation);
@@ -85,6 +85,7 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
                 run.Summary with
                 {
                     IsPolicy = source is PolicySource,
+                    PeakRunning = recorder.PeakRunning,
                     Messages = (source as PolicySource)?.Messages,
                 }
             );

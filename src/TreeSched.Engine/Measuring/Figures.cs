@@ -35,6 +35,7 @@ internal static class Figures
                 Scenario = workload.Name,
                 Scheduler = scheduler.Name,
                 Preemptive = scheduler.Preemptive,
+                Cores = workload.Machine.Cores,
                 Jobs = workload.Count,
                 Conflicts = workload.Graph.Count,
                 Objective = workload.ObjectiveOf(finishes),

@@ -22,6 +22,7 @@ internal sealed class HopRecorder : IRecorder<Hop>
     // The links that the packets of this tick's hops wait for from the next.
     private readonly List<int> joining = [];
     private int released;
+    private int moving;
     private long recorded;
     private long now = -1;
 
@@ -58,6 +59,9 @@ internal sealed class HopRecorder : IRecorder<Hop>
     /// <summary>The ticks in which a packet moved.</summary>
     public long Steps { get; private set; }
 
+    /// <summary>The most hops in one tick.</summary>
+    public int PeakMoving { get; private set; }
+
     public void Record(ReadOnlySpan<Hop> events)
     {
         Routes routes = network.Routes;
@@ -68,6 +72,7 @@ internal sealed class HopRecorder : IRecorder<Hop>
                 Begin(tick);
             }
 
+            PeakMoving = Math.Max(PeakMoving, ++moving);
             ref Link link = ref links[routes.LinkOf(from, to)];
             (link.Load, link.Queue, link.Waited) = (
                 link.Load + 1,
@@ -122,7 +127,7 @@ internal sealed class HopRecorder : IRecorder<Hop>
     /// <summary>Queues only grow between ticks with hops, so it is enough to measure them as such a tick begins.</summary>
     private void Begin(long tick)
     {
-        (now, Steps) = (tick, Steps + 1);
+        (now, Steps, moving) = (tick, Steps + 1, 0);
         foreach (int link in joining)
         {
             Join(link, 1);

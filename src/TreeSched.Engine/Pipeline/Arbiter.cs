@@ -1,12 +1,13 @@
 namespace TreeSched.Engine;
 
 /// <summary>
-/// The second stage. It trusts no scheduler: it holds every conflict's resource, counts the work done, decides which
+/// The second stage. It trusts no scheduler: it holds every conflict's resource and the cores, counts the work done, decides which
 /// ends are finishes, and stops the run at the first broken rule.
 /// </summary>
 internal sealed class Arbiter(Workload workload, bool mayInterrupt) : IArbiter<SimulationEvent>
 {
     private readonly ResourceTable resources = new(workload);
+    private readonly int cores = workload.Machine.Cores ?? int.MaxValue;
 
     // Jobs that stopped unfinished in this tick. One that starts again in the same tick has not been interrupted.
     private readonly List<int> paused = [];
@@ -55,6 +56,22 @@ internal sealed class Arbiter(Workload workload, bool mayInterrupt) : IArbiter<S
         if (resources.StateOf(job) != JobState.Waiting || resources.EarliestStart(job) > now)
         {
             throw Broken(job, $"starts at tick {now} {ObstacleTo(job)}");
+        }
+
+        if (
+            workload.Machine.Causal
+            && workload.Graph.Parents[job] is >= 0 and int parent
+            && WorkOf(parent) < workload.TrueForkOf(job)
+        )
+        {
+            throw new InvalidScheduleException(
+                MachineChecker.Unforked(workload, job, now, WorkOf(parent), workload.TrueForkOf(job))
+            );
+        }
+
+        if (resources.Running == cores)
+        {
+            throw new InvalidScheduleException(MachineChecker.Crowded(workload, job, now, RunningJobs()));
         }
 
         resources.Start(job, now);
@@ -130,8 +147,12 @@ internal sealed class Arbiter(Workload workload, bool mayInterrupt) : IArbiter<S
             : $"but '{workload.IdOf(neighbours[i])}' ran until tick {clear - gaps[i]} and their gap is {gaps[i]}";
     }
 
-    private string WorkDone(int job) =>
-        $"{workload.Actuals[job] - resources.LeftOf(job, now)} of its {workload.Actuals[job]} ticks";
+    private IEnumerable<int> RunningJobs() =>
+        Enumerable.Range(0, workload.Count).Where(job => resources.StateOf(job) == JobState.Running);
+
+    private long WorkOf(int job) => workload.Actuals[job] - resources.LeftOf(job, now);
+
+    private string WorkDone(int job) => $"{WorkOf(job)} of its {workload.Actuals[job]} ticks";
 
     private InvalidScheduleException Broken(int job, string what) => new($"'{workload.IdOf(job)}' {what}");
 }

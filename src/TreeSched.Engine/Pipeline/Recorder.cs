@@ -5,6 +5,7 @@ internal sealed class Recorder(int jobCount) : IRecorder<SimulationEvent>
 {
     private readonly RunLog runs = new(jobCount);
     private int finished;
+    private int running;
     private long now = -1;
 
     public IProgress<WorkProgress>? Progress { get; init; }
@@ -12,6 +13,8 @@ internal sealed class Recorder(int jobCount) : IRecorder<SimulationEvent>
     public long[] Finishes { get; } = new long[jobCount];
 
     public long Steps { get; private set; }
+
+    public int PeakRunning { get; private set; }
 
     public Schedule ToSchedule() => runs.ToSchedule();
 
@@ -24,10 +27,12 @@ internal sealed class Recorder(int jobCount) : IRecorder<SimulationEvent>
             if (kind == EventKind.Start)
             {
                 runs.Open(job, tick, Finishes[job]);
+                PeakRunning = Math.Max(PeakRunning, ++running);
             }
             else if (kind != EventKind.Arrive)
             {
                 runs.Close(job, tick);
+                running--;
                 Finishes[job] = tick;
                 finished += kind == EventKind.Finish ? 1 : 0;
             }

@@ -2,7 +2,7 @@ namespace TreeSched.Engine;
 
 /// <summary>
 /// Carries out a plan whose lengths were wrong. The plan keeps its order on every conflict, and each run starts as soon
-/// as that order and its release allow. An overrun lengthens the job's last run; an early finish drops what is left.
+/// as that order, its release and a free core allow. An overrun lengthens the job's last run; an early finish drops what is left.
 /// </summary>
 internal static class Retiming
 {
@@ -10,23 +10,26 @@ internal static class Retiming
     public static Schedule Apply(Workload workload, Schedule plan)
     {
         ResourceTable resources = new(workload, outOfOrder: true);
+        CoreQueue cores = new(workload);
         long[] planned = new long[workload.Count];
         long[] readyAt = workload.Releases.ToArray();
         List<Run> runs = new(plan.Runs.Length);
         foreach (Run run in plan.Runs)
         {
             int job = run.Job;
-            planned[job] += run.Length;
+            long share = Math.Max(0, run.Length - (planned[job] > 0 ? workload.Machine.SwitchCost : 0));
+            planned[job] += share;
             long left = resources.LeftOf(job, 0);
-            long length = planned[job] == workload.Lengths[job] ? left : Math.Min(left, run.Length);
-            if (length > 0)
+            long work = planned[job] == workload.Lengths[job] ? left : Math.Min(left, share);
+            if (work > 0)
             {
-                long start = Math.Max(readyAt[job], resources.EarliestStart(job));
-                readyAt[job] =
-                    start + length <= Limits.MaxScheduleTime ? start + length : throw WorkloadException.TimeTooLarge();
+                long start = Math.Max(Math.Max(readyAt[job], cores.FirstFree), resources.EarliestStart(job));
                 resources.Start(job, start);
-                resources.Stop(job, readyAt[job], JobState.Waiting);
-                runs.Add(new Run(job, start, readyAt[job]));
+                long end = start + resources.SwitchLeftOf(job, start) + work;
+                readyAt[job] = end <= Limits.MaxScheduleTime ? end : throw WorkloadException.TimeTooLarge();
+                resources.Stop(job, end, JobState.Waiting);
+                cores.TakeUntil(end);
+                runs.Add(new Run(job, start, end));
             }
         }
 

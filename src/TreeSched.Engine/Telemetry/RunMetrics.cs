@@ -15,6 +15,11 @@ internal static class RunMetrics
         "{tick}",
         "Mean latency of a network's packets"
     );
+    private static readonly Gauge<long> Peak = EngineTelemetry.Meter.CreateGauge<long>(
+        "treesched.jobs.running.peak",
+        "{job}",
+        "The most jobs that ran in one tick"
+    );
     private static readonly Counter<long> Jobs = EngineTelemetry.Meter.CreateCounter<long>(
         "treesched.jobs",
         "{job}",
@@ -51,6 +56,7 @@ internal static class RunMetrics
             Latency.Record(network.MeanLatency, tags);
         }
 
+        Peak.Record(run.Summary.PeakRunning ?? 0, tags);
         Jobs.Add(run.Summary.Jobs, tags);
         Preemptions.Add(run.Summary.Preemptions, tags);
         Steps.Add(run.Summary.Steps, tags);

@@ -40,6 +40,7 @@ internal static class RunTrace
             new("lower_bound", summary.LowerBound),
             new("completion.mean", summary.MeanCompletion),
             new("jobs", summary.Jobs),
+            new("jobs.running.peak", summary.PeakRunning),
             new("jobs.traced", waterfall.WholeJobs),
             new("tick", run.Workload.Tick.ToString()),
             new("time.scale", scale / natural),

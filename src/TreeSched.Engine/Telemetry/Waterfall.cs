@@ -21,7 +21,6 @@ internal sealed class Waterfall
     private readonly RunResult result;
     private readonly int room;
     private readonly List<SimulatedSpan> spans = [];
-    private readonly Dictionary<int, List<(Run Run, Blocker Blocker)>> runs = [];
     private bool full;
 
     /// <summary>Lays out at most <paramref name="maxSpans"/> spans, the root among them.</summary>
@@ -35,13 +34,12 @@ internal sealed class Waterfall
         }
         else if (result.Frames is { } frames)
         {
-            CollectRuns(Enumerable.Range(0, most));
-            AddFrames(frames);
+            AddFrames(frames, new Spells(result, Enumerable.Range(0, most), room));
         }
         else
         {
-            CollectRuns(Workload.Graph.SpanningForest.Jobs.Take(most));
-            AddTree(Workload.Graph.SpanningForest);
+            Forest forest = Workload.Graph.SpanningForest;
+            AddTree(forest, new Spells(result, forest.Jobs.Take(most), room));
         }
     }
 
@@ -52,33 +50,17 @@ internal sealed class Waterfall
 
     private Workload Workload => result.Workload;
 
-    private void CollectRuns(IEnumerable<int> jobs)
-    {
-        foreach (int job in jobs)
-        {
-            runs[job] = [];
-        }
-
-        foreach ((Run run, Blocker blocker) in Blocker.OfEachRun(result))
-        {
-            if (runs.TryGetValue(run.Job, out List<(Run, Blocker)>? own) && own.Count <= room)
-            {
-                own.Add((run, blocker));
-            }
-        }
-    }
-
-    private void AddTree(Forest forest)
+    private void AddTree(Forest forest, Spells spells)
     {
         int[] parents = forest.ParentNodes();
         List<int> spanOfNode = [];
-        for (int node = 0; node < runs.Count && !full; node++)
+        for (int node = 0; node < forest.Count && !full; node++)
         {
-            spanOfNode.Add(AddJob(forest.Jobs[node], parents[node] < 0 ? Root : spanOfNode[parents[node]]));
+            spanOfNode.Add(AddJob(forest.Jobs[node], parents[node] < 0 ? Root : spanOfNode[parents[node]], spells));
         }
     }
 
-    private void AddFrames(Frames frames)
+    private void AddFrames(Frames frames, Spells spells)
     {
         for (int frame = 0; frame < frames.Count && !full; frame++)
         {
@@ -99,7 +81,7 @@ internal sealed class Waterfall
             );
             for (int job = first; job < end && !full; job++)
             {
-                AddJob(job, span);
+                AddJob(job, span, spells);
             }
         }
     }
@@ -147,66 +129,53 @@ internal sealed class Waterfall
         }
     }
 
-    private int AddJob(int job, int parent)
+    private int AddJob(int job, int parent, Spells spells)
     {
-        long ready = Workload.Releases[job];
-
         // Viewers sort a job's waits and runs among its children's subtrees, so each repeats the job's name.
         string name = TitleOf(job);
-        int span = Add(name, parent, ready, result.Finishes[job], TagsOf(job));
+        int span = Add(name, parent, Workload.Releases[job], result.Finishes[job], TagsOf(job));
         string verb = result.Frames is null ? "runs" : "sends";
         int number = 0;
-        foreach ((Run run, Blocker blocker) in runs[job])
+        IReadOnlyList<Spell> life = full ? [] : spells[job];
+        bool runsOnce = life.Count(spell => spell.What == Doing.Working) == 1;
+        foreach ((Doing what, long from, long to, int blocker) in life.TakeWhile(_ => !full))
         {
-            AddWait(span, name, ready, run.Start, blocker);
-            number++;
-            string title = runs[job].Count == 1 ? $"{name} {verb}" : $"{name} {verb}, part {number}";
-            Add(title, span, run.Start, run.End, new("job.state", "running"), new("run.number", number));
-            ready = run.End;
+            if (what == Doing.Working)
+            {
+                string title = runsOnce ? $"{name} {verb}" : $"{name} {verb}, part {number + 1}";
+                Add(title, span, from, to, new("job.state", "running"), new("run.number", ++number));
+            }
+            else
+            {
+                (string title, KeyValuePair<string, object?>[] tags) = Describe(what, job, blocker);
+                Add($"{name} {title}", span, from, to, tags);
+            }
         }
 
         WholeJobs += full ? 0 : 1;
         return span;
     }
 
-    /// <summary>A wait has up to three parts: until the blocker ends, the gap after it, and time in which the job could have started.</summary>
-    private void AddWait(int span, string name, long from, long to, Blocker blocker)
+    private (string Title, KeyValuePair<string, object?>[] Tags) Describe(Doing what, int job, int blocker)
     {
-        void Part(long until, string cause, string title, bool blocked)
+        string other =
+            blocker < 0 ? ""
+            : result.Frames is null && Workload.NameOf(blocker) is not null
+                ? $"{TitleOf(blocker)} ({Workload.IdOf(blocker)})"
+            : TitleOf(blocker);
+        KeyValuePair<string, object?>[] who = blocker < 0 ? [] : [new("wait.blocker", Workload.IdOf(blocker))];
+        KeyValuePair<string, object?>[] Waiting(string cause) =>
+            [new("job.state", "waiting"), new("wait.cause", cause), .. who];
+        return what switch
         {
-            if (until > from)
-            {
-                KeyValuePair<string, object?>[] who = blocked
-                    ? [new("wait.blocker", Workload.IdOf(blocker.Run.Job))]
-                    : [];
-                Add(
-                    $"{name} {title}",
-                    span,
-                    from,
-                    until,
-                    [new("job.state", "waiting"), new("wait.cause", cause), .. who]
-                );
-                from = until;
-            }
-        }
-
-        if (blocker.Free > from)
-        {
-            int job = blocker.Run.Job;
-            string other =
-                result.Frames is null && Workload.NameOf(job) is not null
-                    ? $"{TitleOf(job)} ({Workload.IdOf(job)})"
-                    : TitleOf(job);
-            Part(
-                blocker.Run.End,
-                "conflict",
-                blocker.Run.Start <= from ? $"waits for {other}" : $"waits, last for {other}",
-                blocked: true
-            );
-            Part(blocker.Free, "gap", $"waits out the gap after {other}", blocked: true);
-        }
-
-        Part(to, "scheduler", "waits by the scheduler's choice", blocked: false);
+            Doing.Unforked => ($"is not yet forked by {other}", [new("job.state", "unforked"), .. who]),
+            Doing.Conflict => ($"waits for {other}", Waiting("conflict")),
+            Doing.Conflicts => ($"waits, last for {other}", Waiting("conflict")),
+            Doing.Gap => ($"waits out the gap after {other}", Waiting("gap")),
+            Doing.Core => ("waits for a core", Waiting("core")),
+            Doing.Choice => ("waits by the scheduler's choice", Waiting("scheduler")),
+            _ => ("is switched to", [new("job.state", "switching")]),
+        };
     }
 
     private int Add(string title, int parent, long from, long to, params KeyValuePair<string, object?>[] tags)

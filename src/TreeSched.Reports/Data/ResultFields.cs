@@ -47,6 +47,8 @@ internal static class ResultFields
         new("informedObjective", run => run.InformedObjective),
         new("latencyBound", run => run.Network?.LatencyBound is { } bound ? Math.Floor(1000 * bound) / 1000 : null),
         new("latencyExcess", run => Ratio(run.Network?.LatencyExcess)),
+        new("cores", run => (long?)run.Cores) { AppliesTo = run => run.PeakRunning is not null },
+        new("peakRunning", run => run.PeakRunning),
     ];
 
     public static IReadOnlyList<ResultField> Timings { get; } =

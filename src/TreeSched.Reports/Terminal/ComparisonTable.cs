@@ -99,6 +99,7 @@ internal static class ComparisonTable
         return table
             .Number("95%\nflow", run => Wording.Whole(run.P95Flow), dropOrder: 7)
             .Number("\nMakespan", run => Wording.Whole(run.Makespan), dropOrder: 5)
+            .Number("Peak\nrunning", run => Wording.Whole(run.PeakRunning ?? 0), dropOrder: 4)
             .Number("\nPreemptions", run => Wording.Whole(run.Preemptions), dropOrder: 6);
     }
 

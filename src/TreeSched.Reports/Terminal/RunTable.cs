@@ -57,6 +57,7 @@ internal static class RunTable
 
         yield return ("95% flow", Wording.Whole(run.P95Flow));
         yield return ("Mean wait", Wording.Mean(run.MeanWait));
+        yield return ("Peak running", Wording.Whole(run.PeakRunning ?? 0));
     }
 
     private static IEnumerable<(string, string)> NetworkLines(NetworkSummary network) =>

@@ -27,4 +27,24 @@ public sealed record ImportOptions
 
     /// <summary>The rule of a packet network, or null for its own. Any other input is refused.</summary>
     public Interference? Interference { get; init; }
+
+    /// <summary>The machine's <see cref="MachineSpec.Cores"/>, or null for the scenario's own. A network is refused.</summary>
+    public int? Cores { get; init; }
+
+    /// <summary>The machine's <see cref="MachineSpec.Causal"/>, or null for the scenario's own. A network is refused.</summary>
+    public bool? Causal { get; init; }
+
+    /// <summary>The machine's <see cref="MachineSpec.SwitchCost"/>, or null for the scenario's own. A network is refused.</summary>
+    public long? SwitchCost { get; init; }
+
+    internal bool SetsMachine => Cores is not null || Causal is not null || SwitchCost is not null;
+
+    /// <summary>A machine with whatever is set here in place of its own.</summary>
+    internal MachineSpec Over(MachineSpec machine) =>
+        new()
+        {
+            Cores = Cores ?? machine.Cores,
+            Causal = Causal ?? machine.Causal,
+            SwitchCost = SwitchCost ?? machine.SwitchCost,
+        };
 }

@@ -10,7 +10,8 @@ internal readonly record struct Lifetime(string Id, string? Name, int Parent, lo
 
 /// <summary>
 /// Turns lifetimes into jobs. A job's length is its lifetime less the time that any child was alive, rounded up to
-/// ticks; its release is its start, counted from the earliest and rounded down.
+/// ticks; its release is its start, counted from the earliest and rounded down. It is forked at its parent's own time up to
+/// that start.
 /// </summary>
 internal static class Recording
 {
@@ -20,13 +21,14 @@ internal static class Recording
     public static Workload ToWorkload(IReadOnlyList<Lifetime> lifetimes, Import import)
     {
         long tick = import.Tick.Nanoseconds;
+        long Ticks(long time) => time <= 0 ? 1 : ((time - 1) / tick) + 1;
         long origin = lifetimes.Min(lifetime => lifetime.Start);
-        long[] own = OwnTimes(lifetimes);
+        (long[] own, long[] forks) = OwnTimes(lifetimes);
         var builder = new WorkloadBuilder { Name = import.Name, Tick = import.Tick };
         for (int job = 0; job < own.Length; job++)
         {
             (string id, string? name, int parent, long start, _) = lifetimes[job];
-            long length = own[job] == 0 ? 1 : ((own[job] - 1) / tick) + 1;
+            long length = Ticks(own[job]);
             long release = import.Options.Together ? 0 : (start - origin) / tick;
             if (Math.Max(length, release) > Limits.MaxTime)
             {
@@ -39,6 +41,10 @@ internal static class Recording
             }
 
             builder.AddJob(id, length, parent < 0 ? null : lifetimes[parent].Id, release, name: name);
+            if (parent >= 0)
+            {
+                builder.ForkedAt(Math.Min(Limits.MaxTime, Ticks(Math.Min(forks[job], own[parent]))));
+            }
         }
 
         import.Note(
@@ -54,25 +60,28 @@ internal static class Recording
             : $"; {raised:N0} of {Excerpt.Count(lengths, "length")} under one tick {(raised == 1 ? "was" : "were")} raised to 1";
 
     /// <summary>Sweeps the children by start, keeping for each parent how far its lifetime has been accounted for.</summary>
-    private static long[] OwnTimes(IReadOnlyList<Lifetime> lifetimes)
+    private static (long[] Own, long[] Forks) OwnTimes(IReadOnlyList<Lifetime> lifetimes)
     {
-        long[] own = [.. lifetimes.Select(lifetime => lifetime.End - lifetime.Start)];
+        long[] covered = new long[lifetimes.Count];
+        long[] forks = new long[lifetimes.Count];
         long[] swept = [.. lifetimes.Select(lifetime => lifetime.Start)];
         foreach (
-            (_, _, int parent, long start, long end) in lifetimes
-                .Where(child => child.Parent >= 0)
-                .OrderBy(child => child.Start)
+            (int child, (_, _, int parent, long start, long end)) in lifetimes
+                .Index()
+                .Where(child => child.Item.Parent >= 0)
+                .OrderBy(child => child.Item.Start)
         )
         {
             long from = Math.Max(start, swept[parent]);
             long to = Math.Min(end, lifetimes[parent].End);
+            forks[child] = from - lifetimes[parent].Start - covered[parent];
             if (to > from)
             {
-                own[parent] -= to - from;
+                covered[parent] += to - from;
                 swept[parent] = to;
             }
         }
 
-        return own;
+        return ([.. lifetimes.Select((lifetime, job) => lifetime.End - lifetime.Start - covered[job])], forks);
     }
 }

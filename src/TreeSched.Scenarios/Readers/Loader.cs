@@ -41,7 +41,18 @@ internal static class Loader
                 );
         }
 
-        return new Scenario(workload, import.Notes, findings.Network) { Paths = findings.Paths };
+        if (options.SetsMachine && findings.Network is not null)
+        {
+            throw new InputException(
+                TextInput.LabelOf(import.Path),
+                "a packet network has no cores, forks or switches; leave out --cores, --causal and --switch-cost"
+            );
+        }
+
+        return new Scenario(workload.On(options.Over(workload.Machine)), import.Notes, findings.Network)
+        {
+            Paths = findings.Paths,
+        };
     }
 
     private static Workload Read(Import import)

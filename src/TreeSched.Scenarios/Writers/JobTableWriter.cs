@@ -10,6 +10,7 @@ internal static class JobTableWriter
             !workload.Graph.Extras.IsEmpty
                 ? $"the {Excerpt.Count(workload.Graph.Extras.Length, "conflict")} beyond those with parents"
             : !workload.Cost.IsFinishTime ? "the cost steps"
+            : workload.Machine != MachineSpec.Ideal ? "the machine"
             : null;
         if (lost is not null)
         {
@@ -31,6 +32,9 @@ internal static class JobTableWriter
             ("release", workload.HasReleases, job => csv.Number(workload.Releases[job])),
             ("gap", workload.Graph.HasGaps, job => csv.Number(workload.Graph.ParentGaps[job])),
             ("actual", workload.HasActuals, job => csv.Number(workload.Actuals[job])),
+            ("forkAt", HasOwnForks(workload), job =>
+                _ = workload.ForkPoints[job] > 0 ? csv.Number(workload.ForkPoints[job]) : csv.Text("")
+            ),
             ("tick", workload.Tick != Duration.Millisecond, _ => csv.Text(tick)),
         ];
         var columns = Array.FindAll(all, column => column.Needed);
@@ -45,4 +49,8 @@ internal static class JobTableWriter
             csv.EndRow();
         }
     }
+
+    private static bool HasOwnForks(Workload workload) =>
+        workload.Columns.Forks is not null
+        && Enumerable.Range(0, workload.Count).Any(job => workload.ForkPoints[job] != workload.UsualForkOf(job));
 }

@@ -40,6 +40,12 @@ internal sealed class ScenarioWriter : IDisposable
         pending.Write(",\n  \"tick\": "u8);
         json.WriteStringValue(workload.Tick.ToString());
         EndValue();
+        if (workload.Machine != MachineSpec.Ideal)
+        {
+            pending.Write(",\n  \"machine\": "u8);
+            WriteMachine(workload.Machine);
+        }
+
         if (network is null)
         {
             WriteList(",\n  \"jobs\""u8, workload.Count, AsObject(WriteJob));
@@ -94,6 +100,16 @@ internal sealed class ScenarioWriter : IDisposable
             json.WriteEndObject();
         };
 
+    private void WriteMachine(MachineSpec machine)
+    {
+        json.WriteStartObject();
+        WriteUnless("cores"u8, machine.Cores ?? 0, usual: 0);
+        json.WriteBoolean("causal"u8, machine.Causal);
+        WriteUnless("switchCost"u8, machine.SwitchCost, usual: 0);
+        json.WriteEndObject();
+        EndValue();
+    }
+
     private void WriteJob(int job)
     {
         json.WriteString("id"u8, IdOf(job));
@@ -108,6 +124,7 @@ internal sealed class ScenarioWriter : IDisposable
         WriteUnless("release"u8, workload.Releases[job], usual: 0);
         WriteUnless("gap"u8, workload.Graph.ParentGaps[job], usual: 0);
         WriteUnless("actual"u8, workload.Actuals[job], usual: workload.Lengths[job]);
+        WriteUnless("forkAt"u8, workload.ForkPoints[job], usual: workload.UsualForkOf(job));
     }
 
     private void WriteConflict(int index)

@@ -44,6 +44,9 @@ internal sealed record Point(
             "tick" or "import.tick" when Import.Tick is not null => throw Overridden(key, "--tick"),
             "import.together" when Import.Together => throw Overridden(key, "--together"),
             "network.interference" when Import.Interference is not null => throw Overridden(key, "--interference"),
+            "machine.cores" when Import.Cores is not null => throw Overridden(key, "--cores"),
+            "machine.causal" when Import.Causal is not null => throw Overridden(key, "--causal"),
+            "machine.switchCost" when Import.SwitchCost is not null => throw Overridden(key, "--switch-cost"),
             _ => this with { Scenario = Scenario.With(key, value) },
         };
 

@@ -44,6 +44,12 @@ internal sealed class Fingerprint : IDisposable
         {
             Add([network.Interference.Name()]);
         }
+
+        if (workload.Machine != MachineSpec.Ideal)
+        {
+            Add([workload.Machine.Cores, workload.Machine.Causal, workload.Machine.SwitchCost]);
+            Add(workload.Machine.Causal ? workload.ForkPoints : []);
+        }
     }
 
     public override string ToString() => Convert.ToHexStringLower(hash.GetCurrentHash());

@@ -10,7 +10,7 @@ public class PolicyPropertyTests : EngineTest
     public async Task Finishes_every_job_validly(string policy)
     {
         Sample sample = new(60, 20) { Actuals = true, Cycles = true };
-        foreach (Workload workload in sample.Take(100).Concat((sample with { Cycles = false }).Take(100)))
+        foreach (Workload workload in Varied(sample, 100))
         {
             if (Requirements.AreMet(Plans.Named(policy).Info.Needs, workload))
             {
@@ -26,7 +26,7 @@ public class PolicyPropertyTests : EngineTest
     public async Task Has_the_brute_force_optimum_between_its_bound_and_its_objective(string policy)
     {
         Sample sample = new(5, 3) { Actuals = true, Cycles = true };
-        foreach (Workload workload in sample.Take(60).Concat((sample with { Cycles = false }).Take(60)))
+        foreach (Workload workload in Varied(sample, 48))
         {
             if (Requirements.AreMet(Plans.Named(policy).Info.Needs, workload))
             {
@@ -43,13 +43,14 @@ public class PolicyPropertyTests : EngineTest
     public async Task The_past_does_not_depend_on_later_arrivals_or_on_true_lengths_not_yet_revealed(string policy)
     {
         const long Cut = 15;
-        foreach (Workload workload in new Sample(40, 20) { Gaps = false }.Take(100))
+        foreach (Workload workload in new Sample(40, 20) { Gaps = false, Machines = true }.Take(100))
         {
             RunResult run = await Run(workload, policy);
             int[] jobs = [.. Enumerable.Range(0, workload.Count)];
             Workload other = workload.With(
                 workload.Columns with
                 {
+                    Forks = workload.ForkPoints.ToArray(),
                     Lengths = [.. jobs.Select(job => workload.Lengths[job] + (workload.Releases[job] >= Cut ? 7 : 0))],
                     Releases =
                     [
@@ -68,4 +69,7 @@ public class PolicyPropertyTests : EngineTest
                 .Select(part => part with { End = Math.Min(part.End, Cut) })
                 .OrderBy(part => (part.Start, part.Job));
     }
+
+    private static IEnumerable<Workload> Varied(Sample sample, int count) =>
+        new[] { sample, sample with { Cycles = false } }.SelectMany(one => (one with { Machines = true }).Take(count));
 }

@@ -75,6 +75,12 @@ public sealed record RunSummary
     /// <summary>How often a job stopped before it had finished.</summary>
     public long Preemptions { get; init; }
 
+    /// <summary>The machine's cores, or null if they have no limit.</summary>
+    public int? Cores { get; init; }
+
+    /// <summary>The most jobs that ran in one tick; null in a summary stored without it.</summary>
+    public long? PeakRunning { get; init; }
+
     /// <summary>The number of ticks in which a job arrived, started or stopped.</summary>
     public long Steps { get; init; }
 

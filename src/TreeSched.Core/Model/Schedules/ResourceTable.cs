@@ -27,9 +27,13 @@ internal sealed class ResourceTable
     // Whether there are only parents' conflicts and no gaps, so that the slots say everything.
     private readonly bool plain;
 
-    // Kept only where there are gaps: the end of the job's last run, or 0; and when its holders' gaps run out.
+    // Kept only where there are gaps or switches: the end of the job's last run, or 0; and when its holders' gaps run out.
     private readonly long[]? lastEnds;
     private readonly long[]? holdersClearAt;
+
+    // Kept only where switches cost: the tick from which the job's latest run does work.
+    private readonly long[]? workingFrom;
+    private readonly long switchCost;
 
     /// <summary>Creates a table in which no job has been released.</summary>
     /// <param name="workload">The conflicts and the true lengths.</param>
@@ -48,7 +52,9 @@ internal sealed class ResourceTable
             slots[job] = new Slot { Left = actuals[job], Parent = parents[job] };
         }
 
-        if (graph.HasGaps || outOfOrder)
+        switchCost = workload.Machine.SwitchCost;
+        workingFrom = switchCost > 0 ? new long[slots.Length] : null;
+        if (graph.HasGaps || outOfOrder || switchCost > 0)
         {
             (lastEnds, holdersClearAt) = (new long[slots.Length], new long[slots.Length]);
         }
@@ -56,10 +62,20 @@ internal sealed class ResourceTable
         plain = lastEnds is null && graph.Extras.IsEmpty;
     }
 
+    /// <summary>How many jobs are running.</summary>
+    public int Running { get; private set; }
+
     public JobState StateOf(int job) => states[job];
 
     /// <summary>The true length less the work done.</summary>
-    public long LeftOf(int job, long now) => slots[job].Left - (states[job] == JobState.Running ? now : 0);
+    public long LeftOf(int job, long now) =>
+        slots[job].Left - (states[job] == JobState.Running ? now + SwitchLeftOf(job, now) : 0);
+
+    /// <summary>The ticks for which a running job is still being switched to.</summary>
+    public long SwitchLeftOf(int job, long now) => workingFrom is null ? 0 : Math.Max(0, workingFrom[job] - now);
+
+    /// <summary>Whether a job that is not running has run, and so pays for a switch when it resumes in a later tick.</summary>
+    public bool OwesSwitch(int job) => workingFrom is not null && lastEnds![job] > 0;
 
     /// <summary>When the last of the job's gaps runs out, or <see cref="Blocked"/> while a neighbour runs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,7 +95,16 @@ internal sealed class ResourceTable
 
     public void Release(int job) => states[job] = JobState.Waiting;
 
-    public void Start(int job, long now) => Switch(job, now, JobState.Running, 1);
+    /// <summary>Starts a job. One that stopped in this very tick goes on with the same run.</summary>
+    public void Start(int job, long now)
+    {
+        if (OwesSwitch(job) && lastEnds![job] != now)
+        {
+            workingFrom![job] = now + switchCost;
+        }
+
+        Switch(job, now, JobState.Running, 1);
+    }
 
     public void Stop(int job, long now, JobState state) => Switch(job, now, state, -1);
 
@@ -88,7 +113,8 @@ internal sealed class ResourceTable
     {
         ref Slot slot = ref slots[job];
         states[job] = state;
-        slot.Left += holding * now;
+        Running += holding;
+        slot.Left += holding * (now + SwitchLeftOf(job, now));
         if (slot.Parent >= 0)
         {
             slots[slot.Parent].Holders += holding;

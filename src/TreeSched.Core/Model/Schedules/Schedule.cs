@@ -31,6 +31,51 @@ public sealed class Schedule
     /// <summary>Wraps the runs without a copy; the caller must not write to them again.</summary>
     internal static Schedule Over(ReadOnlyMemory<Run> runs) => new(runs);
 
+    /// <summary>The end of each job's last run.</summary>
+    internal long[] Finishes(int jobCount)
+    {
+        long[] finishes = new long[jobCount];
+        foreach (Run run in Runs)
+        {
+            finishes[run.Job] = Math.Max(finishes[run.Job], run.End);
+        }
+
+        return finishes;
+    }
+
+    /// <summary>Whether it never has more runs under way than the machine has cores.</summary>
+    internal bool Fits(MachineSpec machine) => machine.Cores is not { } cores || Crowded(cores + 1).Count == 0;
+
+    /// <summary>The stretches in which at least so many runs are under way, in order of time.</summary>
+    internal List<Run> Crowded(int count)
+    {
+        var changes = new KeyedJob[2 * Runs.Length];
+        for (int i = 0; i < Runs.Length; i++)
+        {
+            (changes[2 * i], changes[(2 * i) + 1]) = (new KeyedJob(Runs[i].Start, 1), new KeyedJob(Runs[i].End, -1));
+        }
+
+        RadixSort.Sort<KeyedJob>(changes);
+        List<Run> stretches = [];
+        for (int i = 0, running = 0; i + 1 < changes.Length; i++)
+        {
+            (long from, long to) = (changes[i].Key, changes[i + 1].Key);
+            if ((running += changes[i].Job) >= count && from < to)
+            {
+                if (stretches is [.., { } last] && last.End == from)
+                {
+                    stretches[^1] = last with { End = to };
+                }
+                else
+                {
+                    stretches.Add(new Run(0, from, to));
+                }
+            }
+        }
+
+        return stretches;
+    }
+
     /// <summary>Each job's runs in order of time.</summary>
     internal Groups<Run> ByJob(int jobCount)
     {
@@ -58,11 +103,14 @@ public sealed class Schedule
         }
 
         long[] work = new long[workload.Count];
-        foreach (Run run in Runs)
+        long[] ends = new long[work.Length];
+        foreach (Run run in workload.Machine.SwitchCost > 0 ? [.. Runs.ToArray().OrderBy(run => run.Start)] : Runs)
         {
             if ((uint)run.Job < work.Length)
             {
-                work[run.Job] += run.Length;
+                bool resumes = ends[run.Job] > 0 && ends[run.Job] < run.Start;
+                work[run.Job] += Math.Max(0, run.Length - (resumes ? workload.Machine.SwitchCost : 0));
+                ends[run.Job] = run.End;
             }
         }
 

@@ -50,6 +50,8 @@ public static class ScheduleChecker
             {
                 CheckConflict(workload, runs[conflict.First], runs[conflict.Second], conflict.Gap, found);
             }
+
+            MachineChecker.Check(workload, runs, needed, found);
         }
 
         return [.. found.OrderBy(violation => violation.Tick)];
@@ -74,7 +76,6 @@ public static class ScheduleChecker
             );
         }
 
-        long work = runs[0].Length;
         for (int i = 1; i < runs.Length; i++)
         {
             if (runs[i].Start < runs[i - 1].End)
@@ -84,10 +85,9 @@ public static class ScheduleChecker
                 );
                 return;
             }
-
-            work += runs[i].Length;
         }
 
+        long work = MachineChecker.WorkBy(long.MaxValue, runs, workload.Machine.SwitchCost);
         if (work != needed)
         {
             found.Add(

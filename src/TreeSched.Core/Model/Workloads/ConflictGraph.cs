@@ -46,6 +46,9 @@ public sealed class ConflictGraph
     /// <summary>A breadth-first forest over all jobs. It holds every conflict when <see cref="IsForest"/>.</summary>
     internal Forest SpanningForest => spanningForest.Value;
 
+    /// <summary>The forest of the parents alone.</summary>
+    internal Forest ParentForest => extras.Length == 0 ? SpanningForest : Forest.FromParents(parents, parentGaps);
+
     /// <summary>Every conflict once: those with a parent first, by child, then the extras.</summary>
     public IEnumerable<Conflict> All()
     {

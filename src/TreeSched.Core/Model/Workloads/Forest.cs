@@ -130,6 +130,23 @@ internal sealed class Forest
         return parents;
     }
 
+    /// <summary>The nodes depth first: each, and then its subtree.</summary>
+    public int[] DepthFirst()
+    {
+        int[] order = new int[Count];
+        Stack<int> pending = new(Enumerable.Range(0, RootCount).Reverse());
+        for (int place = 0; pending.TryPop(out int node); place++)
+        {
+            order[place] = node;
+            for (int child = FirstChild[node + 1] - 1; child >= FirstChild[node]; child--)
+            {
+                pending.Push(child);
+            }
+        }
+
+        return order;
+    }
+
     /// <summary>Whether each node's depth is odd. A node and its parent always differ.</summary>
     public bool[] OddDepths()
     {

@@ -9,6 +9,9 @@ internal sealed record JobColumns(long[] Lengths, long[] Actuals, long[] Release
     /// <summary>The names, empty for a job without one; or null where no job has any.</summary>
     public TextColumn? Names { get; init; }
 
+    /// <summary>Each job's fork point, 0 where it has the default; or null where all have.</summary>
+    public long[]? Forks { get; init; }
+
     /// <summary>Jobs of weight 1 whose lengths are known exactly.</summary>
     public static JobColumns Of(long[] lengths, long[]? releases = null)
     {

@@ -51,6 +51,27 @@ internal static class JobRules
         }
     }
 
+    public static void CheckFork(int job, long fork) =>
+        WorkloadException.RequireRange(WorkloadPart.Job, job, "forkAt", fork, 1, Limits.MaxTime);
+
+    public static void CheckForks(Workload workload, ReadOnlySpan<long> forks)
+    {
+        for (int job = 0; job < forks.Length; job++)
+        {
+            int parent = workload.Graph.Parents[job];
+            if (forks[job] > (parent < 0 ? 0 : workload.Lengths[parent]))
+            {
+                throw Broken(
+                    job,
+                    "forkAt",
+                    parent < 0
+                        ? $"forkAt {forks[job]} is a point in a parent's work, and this job has none; give it a parent or no forkAt"
+                        : $"forkAt {forks[job]} is past the end of the parent '{workload.IdOf(parent)}'; use a whole number from 1 to {workload.Lengths[parent]:N0}"
+                );
+            }
+        }
+    }
+
     /// <summary>Walks up from every job, stopping where an earlier walk has been, so each job is visited once.</summary>
     public static void CheckNoParentLoop(ReadOnlySpan<int> parents, TextColumn ids)
     {

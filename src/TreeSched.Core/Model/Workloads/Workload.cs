@@ -10,6 +10,7 @@ public sealed class Workload
 {
     private readonly Lazy<Workload> estimated;
     private readonly Lazy<Workload> actual;
+    private readonly Lazy<long[]> forkPoints;
 
     internal Workload(JobColumns columns, ConflictGraph graph, string name, Duration tick, CostFunction cost)
     {
@@ -18,7 +19,8 @@ public sealed class Workload
         HasReleases = Releases.ContainsAnyExcept(0);
         HasWeights = Weights.ContainsAnyExcept(1);
         estimated = new(() => HasActuals ? With(Columns with { Actuals = Columns.Lengths }) : this);
-        actual = new(() => HasActuals ? With(Columns with { Lengths = Columns.Actuals }) : this);
+        actual = new(() => HasActuals ? With(Columns with { Lengths = Columns.Actuals, Forks = TrueForks() }) : this);
+        forkPoints = new(() => ByJob(job => Columns.Forks?[job] is > 0 and long given ? given : UsualForkOf(job)));
     }
 
     /// <summary>The name that results and telemetry carry.</summary>
@@ -32,6 +34,9 @@ public sealed class Workload
 
     /// <summary>The conflicts: every job with its parent, and any extra ones.</summary>
     public ConflictGraph Graph { get; }
+
+    /// <summary>The machine that the jobs run on.</summary>
+    public MachineSpec Machine { get; internal init; } = MachineSpec.Ideal;
 
     /// <summary>The number of jobs.</summary>
     public int Count => Columns.Lengths.Length;
@@ -47,6 +52,12 @@ public sealed class Workload
 
     /// <summary>Each job's factor in the objective.</summary>
     public ReadOnlySpan<int> Weights => Columns.Weights;
+
+    /// <summary>
+    /// The work that each job's parent has done when it forks it, on a causal machine; 0 for a root. Unless another was
+    /// given, it is the job's release less its parent's, within 1 and the parent's length.
+    /// </summary>
+    public ReadOnlySpan<long> ForkPoints => forkPoints.Value;
 
     /// <summary>Whether any job's true length differs from its estimate.</summary>
     public bool HasActuals { get; }
@@ -77,25 +88,55 @@ public sealed class Workload
     public long ObjectiveOf(ReadOnlySpan<long> finishes)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(finishes.Length, Count);
-        ReadOnlySpan<int> weights = Weights;
-        try
-        {
-            long sum = 0;
-            for (int job = 0; job < finishes.Length; job++)
-            {
-                sum = checked(sum + (weights[job] * Cost.At(finishes[job])));
-            }
-
-            return sum;
-        }
-        catch (OverflowException)
-        {
-            throw WorkloadException.ObjectiveTooLarge();
-        }
+        return WideObjectiveOf(finishes) is var sum && sum >= long.MinValue && sum <= long.MaxValue
+            ? (long)sum
+            : throw WorkloadException.ObjectiveTooLarge();
     }
 
-    /// <summary>The same jobs, all released at tick 0.</summary>
-    public Workload ReleasedTogether() => HasReleases ? With(Columns with { Releases = new long[Count] }) : this;
+    /// <summary>The same without a limit, for comparing schedules of which some may be very poor.</summary>
+    internal Int128 WideObjectiveOf(ReadOnlySpan<long> finishes)
+    {
+        ReadOnlySpan<int> weights = Weights;
+        Int128 sum = 0;
+        for (int job = 0; job < finishes.Length; job++)
+        {
+            sum += Math.BigMul(weights[job], Cost.At(finishes[job]));
+        }
 
-    internal Workload With(JobColumns columns) => new(columns, Graph, Name, Tick, Cost);
+        return sum;
+    }
+
+    /// <summary>The same jobs, all released at tick 0. Their fork points stay.</summary>
+    public Workload ReleasedTogether() =>
+        HasReleases ? With(Columns with { Releases = new long[Count], Forks = forkPoints.Value }) : this;
+
+    /// <summary>The same jobs on another machine.</summary>
+    public Workload On(MachineSpec machine)
+    {
+        ArgumentNullException.ThrowIfNull(machine);
+        return machine == Machine ? this : new(Columns, Graph, Name, Tick, Cost) { Machine = machine };
+    }
+
+    internal Workload With(JobColumns columns) => new(columns, Graph, Name, Tick, Cost) { Machine = Machine };
+
+    /// <summary>The same jobs with the given fork points, in which 0 stands for the default.</summary>
+    /// <exception cref="WorkloadException">One is out of range.</exception>
+    internal Workload ForkedAt(long[] forks)
+    {
+        JobRules.CheckForks(this, forks);
+        return With(Columns with { Forks = forks });
+    }
+
+    /// <summary>The fork point that a job has unless it is given one.</summary>
+    internal long UsualForkOf(int job) =>
+        Graph.Parents[job] is >= 0 and int parent
+            ? Math.Clamp(Releases[job] - Releases[parent], 1, Lengths[parent])
+            : 0;
+
+    /// <summary>The work after which a job with a parent is truly forked: a parent that ends early forks the rest as it ends.</summary>
+    internal long TrueForkOf(int job) => Math.Min(ForkPoints[job], Actuals[Graph.Parents[job]]);
+
+    private long[]? TrueForks() => Machine.Causal ? ByJob(job => Graph.Parents[job] < 0 ? 0 : TrueForkOf(job)) : null;
+
+    private long[] ByJob(Func<int, long> field) => [.. Enumerable.Range(0, Count).Select(field)];
 }

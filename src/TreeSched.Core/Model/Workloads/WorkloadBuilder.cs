@@ -14,6 +14,7 @@ public sealed class WorkloadBuilder
     private readonly OptionalColumn<long> actuals = new(0);
     private readonly OptionalColumn<long> releases = new(0);
     private readonly OptionalColumn<long> gaps = new(0);
+    private readonly OptionalColumn<long> forks = new(0);
     private readonly OptionalColumn<int> weights = new(1);
     private readonly TextColumn laterParents = new();
     private readonly List<int> jobsWithLaterParent = [];
@@ -44,6 +45,8 @@ public sealed class WorkloadBuilder
 
     /// <summary>The number of jobs so far.</summary>
     public int Count => lengths.Count;
+
+    private int LastJob => Count > 0 ? Count - 1 : throw new InvalidOperationException("Add a job first.");
 
     /// <summary>Adds a job, whose index is the number of jobs before it.</summary>
     /// <param name="id">A unique, non-empty id.</param>
@@ -90,6 +93,14 @@ public sealed class WorkloadBuilder
             PadNames(job).Add(name);
         }
 
+        return this;
+    }
+
+    /// <summary>Says how much work the parent of the job added last has done when it forks it: from 1 to its length.</summary>
+    public WorkloadBuilder ForkedAt(long work)
+    {
+        JobRules.CheckFork(LastJob, work);
+        forks.Set(LastJob, work);
         return this;
     }
 
@@ -154,7 +165,14 @@ public sealed class WorkloadBuilder
             Ids = ids.Texts,
             Names = names is null ? null : PadNames(Count),
         };
-        return new Workload(columns, new ConflictGraph([.. parents], gaps.ToArray(Count), conflicts), Name, Tick, Cost);
+        Workload workload = new(
+            columns,
+            new ConflictGraph([.. parents], gaps.ToArray(Count), conflicts),
+            Name,
+            Tick,
+            Cost
+        );
+        return forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(Count));
     }
 
     private long[] TrueLengths(long[] estimates)

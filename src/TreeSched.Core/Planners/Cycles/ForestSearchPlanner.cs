@@ -5,7 +5,10 @@ namespace TreeSched.Core;
 internal sealed class ForestSearchPlanner(double effort = 1) : IPlanner
 {
     public SchedulerInfo Info { get; } =
-        new("forest-search", "A search without interruptions on any graph, with a proven bound");
+        new("forest-search", "A search without interruptions on any graph, with a proven bound")
+        {
+            Takes = MachineFeatures.SwitchCost,
+        };
 
     public Plan Plan(Workload workload, PlanContext context)
     {

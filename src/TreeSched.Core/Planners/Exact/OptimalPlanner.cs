@@ -4,11 +4,15 @@ namespace TreeSched.Core;
 internal sealed class OptimalPlanner : IPlanner
 {
     public SchedulerInfo Info { get; } =
-        new("optimal", "The exact optimum without interruptions, by cost curves") { Needs = Needs.Forest };
+        new("optimal", "The exact optimum without interruptions, by cost curves")
+        {
+            Needs = Needs.Forest,
+            Takes = MachineFeatures.Causal | MachineFeatures.SwitchCost,
+        };
 
     public Plan Plan(Workload workload, PlanContext context)
     {
-        var problem = TreeProblem.Of(workload);
+        var problem = TreeProblem.Uninterrupted(workload, workload.Graph.SpanningForest);
         (long objective, long[] finishes) = new CurveSolver().Solve(problem, context.Cancellation);
         return new Plan(Schedule.FromFinishes(workload, problem.Forest.ByJob<long>(finishes)), objective);
     }

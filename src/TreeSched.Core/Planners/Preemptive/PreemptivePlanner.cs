@@ -12,9 +12,38 @@ internal sealed class PreemptivePlanner : IPlanner
         {
             Preemptive = true,
             Needs = Needs.Forest,
+            Takes = MachineFeatures.All,
         };
 
     public Plan Plan(Workload workload, PlanContext context)
+    {
+        Plan ideal = OnIdealMachine(EarliestStarts.OnIdealMachine(workload, interrupts: true), context);
+        return workload.Machine == MachineSpec.Ideal || ScheduleChecker.Check(workload, ideal.Schedule).Count == 0
+            ? ideal
+            : OnRealMachine(workload, ideal, context);
+    }
+
+    /// <summary>The best of the plan without interruptions and of a few orders with them. The ideal machine's bound still holds.</summary>
+    private static Plan OnRealMachine(Workload workload, Plan ideal, PlanContext context)
+    {
+        Schedule whole = new PricedPlanner().Plan(workload, context).Schedule;
+        IPolicy[] orders =
+        [
+            new ShortestRemaining(),
+            PieceOrder.ByFinish(workload, whole),
+            PieceOrder.ByFinish(workload, ideal.Schedule),
+            PieceOrder.ByDensity(new WorkPieces(workload, interrupts: true)),
+        ];
+        Schedule best = orders
+            .TakeWhile((_, tried) => context.Continue("trying orders", (double)tried / orders.Length))
+            .Select(order => PolicyDriver.Play(workload, order, context))
+            .OfType<Schedule>()
+            .Prepend(whole)
+            .MinBy(schedule => workload.WideObjectiveOf(schedule.Finishes(workload.Count)))!;
+        return new Plan(best, Math.Max(ideal.LowerBound!.Value, BusyTimeBound.Of(workload, interrupts: true)));
+    }
+
+    private static Plan OnIdealMachine(Workload workload, PlanContext context)
     {
         BoundedPlan? table = ExactTable.TrySolve(workload, context, MostTableWork, MostTrialWork);
         if (table is not null && table.Objective == table.LowerBound)

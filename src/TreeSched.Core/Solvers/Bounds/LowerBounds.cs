@@ -3,6 +3,10 @@ namespace TreeSched.Core;
 /// <summary>Proven limits under which no schedule's objective lies, for a workload's true lengths.</summary>
 public static class LowerBounds
 {
+    // A tenth of a second or two: the bound that a policy is held against must not take much longer than its run.
+    private const double PricingWork = 6e7;
+    private const int MostJobsToPrice = 4000;
+
     /// <summary>A bound for schedules without interruptions. It is the optimum on every forest that <c>optimal</c> can take.</summary>
     public static long NonPreemptive(Workload workload, CancellationToken cancellation = default) =>
         Of(workload, false, cancellation).Value;
@@ -13,22 +17,42 @@ public static class LowerBounds
 
     internal static Bound Of(Workload workload, bool preemptive, CancellationToken cancellation)
     {
+        workload = workload.AsActual;
+        PlanContext context = new() { Cancellation = cancellation };
+        TreeProblem Ideal() => TreeProblem.Of(EarliestStarts.OnIdealMachine(workload, preemptive));
         try
         {
             return preemptive
-                ? new Bound(
-                    PreemptiveBound.Quick(
-                        TreeProblem.Of(workload.AsActual),
-                        new PlanContext { Cancellation = cancellation }
-                    ),
-                    false
-                )
-                : new Bound(Relaxation.BoundOf(workload.AsActual, cancellation), workload.Graph.IsForest);
+                ? new Bound(Math.Max(PreemptiveBound.Quick(Ideal(), context), BusyTimeBound.Of(workload, true)), false)
+                : Uninterrupted(workload, context);
         }
         catch (UnsupportedWorkloadException)
         {
-            // The cost curves grew too large. This bound needs none.
-            return new Bound(EdgeBound.Of(TreeProblem.Of(workload.AsActual)), false);
+            // The cost curves grew too large. These bounds need none.
+            return new Bound(Math.Max(EdgeBound.Of(Ideal()), BusyTimeBound.Of(workload, preemptive)), false);
         }
+    }
+
+    private static Bound Uninterrupted(Workload workload, PlanContext context)
+    {
+        if (workload.Machine is { Cores: null, Causal: false })
+        {
+            return new Bound(Relaxation.BoundOf(workload, context.Cancellation), workload.Graph.IsForest);
+        }
+
+        var relaxed = Relaxation.WithoutCores(workload, context.Cancellation);
+        if (workload.Machine.Cores is null || workload.Count > MostJobsToPrice)
+        {
+            bool isOptimum =
+                workload.Graph.IsForest && Schedule.FromFinishes(workload, relaxed.Finishes).Fits(workload.Machine);
+            return new Bound(
+                isOptimum ? relaxed.Bound : Math.Max(relaxed.Bound, BusyTimeBound.Of(workload, false)),
+                isOptimum
+            );
+        }
+
+        PricedSchedule priced = new(workload, relaxed, context);
+        priced.Price(PricingWork);
+        return new Bound(priced.Bound, priced.IsOptimal);
     }
 }

@@ -44,6 +44,21 @@ internal sealed record Relaxation(long Bound, long[] Finishes)
         };
     }
 
+    /// <summary>The same for any machine, without its limit on cores. It is exact on a forest.</summary>
+    public static Relaxation WithoutCores(Workload workload, CancellationToken cancellation)
+    {
+        Relaxation spanning = Solve(workload, workload.Graph.SpanningForest, cancellation);
+        return workload.Graph.IsForest
+            ? spanning
+            : spanning with
+            {
+                Bound = Math.Max(
+                    spanning.Bound,
+                    BoundOf(EarliestStarts.OnIdealMachine(workload, interrupts: false), cancellation)
+                ),
+            };
+    }
+
     public static long Narrow(Int128 bound) =>
         bound <= long.MaxValue ? (long)bound : throw WorkloadException.ObjectiveTooLarge();
 
@@ -89,7 +104,10 @@ internal sealed record Relaxation(long Bound, long[] Finishes)
 
     private static Relaxation Solve(Workload workload, Forest forest, CancellationToken cancellation)
     {
-        (long objective, long[] finishes) = new CurveSolver().Solve(TreeProblem.Of(workload, forest), cancellation);
+        (long objective, long[] finishes) = new CurveSolver().Solve(
+            TreeProblem.Uninterrupted(workload, forest),
+            cancellation
+        );
         return new Relaxation(objective, forest.ByJob<long>(finishes));
     }
 

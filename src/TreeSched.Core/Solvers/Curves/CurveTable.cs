@@ -31,7 +31,7 @@ internal sealed class CurveTable<T>
 
         arena.Reset(4 * problem.Count);
         ends[problem.Count] = 0;
-        long[]? horizons = problem.Cost.IsFinishTime ? null : problem.Horizons();
+        long[]? horizons = problem.Cost.IsFinishTime || problem.Orders is not null ? null : problem.Horizons();
         T total = T.Zero;
         for (int node = problem.Count - 1; node >= 0; node--)
         {
@@ -58,10 +58,22 @@ internal sealed class CurveTable<T>
     {
         (Forest forest, long[] lengths, long[] releases, int[] weights, CostFunction cost) = problem;
         sum.Reset(releases[node] + lengths[node]);
-        AddOwnCost(cost, weights[node], horizons?[node] ?? 0);
+        AddOwnCost(cost, weights[node], horizons?[node] ?? long.MaxValue);
         for (int child = forest.FirstChild[node]; child < forest.FirstChild[node + 1]; child++)
         {
-            EnvelopeOf(child).AddTo(sum, lengths[node] + forest.Gaps[child], lengths[child] + forest.Gaps[child]);
+            (long before, long after) = (lengths[node] + forest.Gaps[child], lengths[child] + forest.Gaps[child]);
+            switch (problem.Orders?[child] ?? 0)
+            {
+                case 0:
+                    EnvelopeOf(child).AddTo(sum, before, after);
+                    break;
+                case > 0:
+                    EnvelopeOf(child).AddFollowing(sum, after);
+                    break;
+                default:
+                    EnvelopeOf(child).AddPreceding(sum, before);
+                    break;
+            }
         }
 
         foreach (Window window in problem.Windows is { } windows ? windows[node] : [])
@@ -115,9 +127,12 @@ internal sealed class CurveTable<T>
 
             for (int child = forest.FirstChild[node]; child < forest.FirstChild[node + 1]; child++)
             {
-                long gap = forest.Gaps[child];
+                (long gap, int order) = (forest.Gaps[child], problem.Orders?[child] ?? 0);
                 finishes[child] = EnvelopeOf(child)
-                    .FinishOutside(finishes[node] - lengths[node] - gap, finishes[node] + gap + lengths[child]);
+                    .FinishOutside(
+                        order > 0 ? 0 : finishes[node] - lengths[node] - gap,
+                        order < 0 ? null : finishes[node] + gap + lengths[child]
+                    );
             }
         }
 

@@ -77,26 +77,56 @@ internal readonly ref struct Envelope<T>(ReadOnlySpan<Piece<T>> pieces, int best
             }
         }
 
-        sum.Continue(tick, pieces[step].Value, 0);
-        while (++step <= best)
+        StepDown(sum, tick, step, before);
+    }
+
+    /// <summary>The same for a child that must follow its parent: the rise alone.</summary>
+    public void AddFollowing(CurveSum<T> sum, long after)
+    {
+        sum.BeginTerm();
+        long tick = Math.Max(sum.FirstTick, BestFinish - after);
+        int rise = LastStartingBy(tick + after, best, pieces.Length - 1);
+        sum.Continue(tick, pieces[rise].At(tick + after), pieces[rise].Slope);
+        while (++rise < pieces.Length)
         {
-            sum.Continue(pieces[step].Start + before, pieces[step].Value, 0);
+            sum.Continue(pieces[rise].Start - after, pieces[rise].Value, pieces[rise].Slope);
         }
     }
 
-    /// <summary>The cheapest finish that is at most <paramref name="latest"/> or at least <paramref name="earliest"/>.</summary>
-    public long FinishOutside(long latest, long earliest)
+    /// <summary>The same for a child that must go first, and can by the sum's first tick: the staircase alone.</summary>
+    public void AddPreceding(CurveSum<T> sum, long before)
     {
-        if (BestFinish <= latest || BestFinish >= earliest)
+        sum.BeginTerm();
+        StepDown(sum, sum.FirstTick, LastStartingBy(sum.FirstTick - before, 0, best), before);
+    }
+
+    /// <summary>The cheapest finish that is at most <paramref name="latest"/> or, if that is given, at least <paramref name="from"/>.</summary>
+    public long FinishOutside(long latest, long? from)
+    {
+        if (BestFinish <= latest || BestFinish >= from)
         {
             return BestFinish;
         }
 
         int step = LastStartingBy(latest, -1, best);
+        if (from is not { } earliest)
+        {
+            return pieces[step].Start;
+        }
+
         int rise = LastStartingBy(earliest, best, pieces.Length - 1);
         return step >= 0 && pieces[step].Value <= pieces[rise].At(earliest) ? pieces[step].Start
             : pieces[rise].IsBridge ? pieces[rise + 1].Start
             : earliest;
+    }
+
+    private void StepDown(CurveSum<T> sum, long tick, int step, long before)
+    {
+        sum.Continue(tick, pieces[step].Value, 0);
+        while (++step <= best)
+        {
+            sum.Continue(pieces[step].Start + before, pieces[step].Value, 0);
+        }
     }
 
     /// <summary>Suffix minima: wherever the curve is above a value that it takes later, a bridge leads there.</summary>

@@ -9,10 +9,39 @@ internal sealed record TreeProblem(Forest Forest, long[] Lengths, long[] Release
     /// <summary>Each node's penalised finish times, if any node has them. Only <see cref="CurveSolver"/> reads these.</summary>
     public Groups<Window>? Windows { get; init; }
 
+    /// <summary>
+    /// For each node: 1 if it must follow its parent node, −1 if it must go before it, else 0; or null if all are free.
+    /// The releases must leave room for that. Only <see cref="CurveSolver"/> reads these.
+    /// </summary>
+    public sbyte[]? Orders { get; init; }
+
     public int Count => Forest.Count;
 
     /// <summary>The workload on its spanning forest: the same problem for a forest, and a relaxation of any other.</summary>
     public static TreeProblem Of(Workload workload) => Of(workload, workload.Graph.SpanningForest);
+
+    /// <summary>The same for schedules without interruptions, in which on a causal machine a child follows its parent.</summary>
+    public static TreeProblem Uninterrupted(Workload workload, Forest forest)
+    {
+        if (!workload.Machine.Causal)
+        {
+            return Of(workload, forest);
+        }
+
+        int[] above = forest.ParentNodes();
+        sbyte OrderOf(int node) =>
+            (sbyte)(
+                above[node] < 0 ? 0
+                : workload.Graph.Parents[forest.Jobs[node]] == forest.Jobs[above[node]] ? 1
+                : workload.Graph.Parents[forest.Jobs[above[node]]] == forest.Jobs[node] ? -1
+                : 0
+            );
+        return Of(workload, forest) with
+        {
+            Releases = forest.ByNode<long>(EarliestStarts.Of(workload, interrupts: false)),
+            Orders = [.. Enumerable.Range(0, forest.Count).Select(OrderOf)],
+        };
+    }
 
     public static TreeProblem Of(Workload workload, Forest forest) =>
         new(

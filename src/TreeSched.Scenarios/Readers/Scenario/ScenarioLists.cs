@@ -14,7 +14,8 @@ internal static class ScenarioLists
         "weight",
         "release",
         "gap",
-        "actual"
+        "actual",
+        "forkAt"
     );
     public static readonly JsonKeys ConflictKeys = new(required: 1, "between", "gap");
     public static readonly JsonKeys StepKeys = new(required: 2, "from", "value");
@@ -34,7 +35,8 @@ internal static class ScenarioLists
                 weight = 1,
                 release = 0,
                 gap = 0;
-            long? actual = null;
+            long? actual = null,
+                fork = null;
             int seen = 0;
             while (json.NextKey(JobKeys, ref seen) is { } key)
             {
@@ -64,10 +66,17 @@ internal static class ScenarioLists
                     case "actual":
                         actual = json.Number();
                         break;
+                    case "forkAt":
+                        fork = json.Number();
+                        break;
                 }
             }
 
             builder.AddJob(id, length, parent, release, weight, gap, actual, name);
+            if (fork is { } work)
+            {
+                builder.ForkedAt(work);
+            }
         }
     }
 

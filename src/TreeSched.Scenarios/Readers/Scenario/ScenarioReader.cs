@@ -20,12 +20,16 @@ internal sealed partial class ScenarioReader
     private Duration? tick;
     private CostFunction? cost;
     private double? noise;
+    private ImportOptions machine = new();
     private bool hasConflicts;
 
     private ScenarioReader(TextInput text, Import import) => (this.text, this.import) = (text, import);
 
     public static JsonKeys Keys { get; } =
-        new(required: 0, ["version", "name", "description", "tick", .. Forms, "conflicts", "cost", "noise", "$schema"]);
+        new(
+            required: 0,
+            ["version", "name", "description", "tick", .. Forms, "conflicts", "cost", "noise", "machine", "$schema"]
+        );
 
     private string Name => string.IsNullOrWhiteSpace(name) ? import.Name : name;
 
@@ -84,7 +88,10 @@ internal sealed partial class ScenarioReader
                 import.Findings.Noise = (sigma, $"{text.Label}: $.noise");
             }
 
-            var named = new Workload(jobs.Columns, jobs.Graph, Name, jobs.Tick, cost ?? jobs.Cost);
+            var named = new Workload(jobs.Columns, jobs.Graph, Name, jobs.Tick, cost ?? jobs.Cost)
+            {
+                Machine = machine.Over(jobs.Machine),
+            };
             return import.Findings.Network is { } network ? Adopt(network, named) : named;
         }
         catch (WorkloadException broken)
@@ -167,6 +174,9 @@ internal sealed partial class ScenarioReader
                 var network = NetworkForm.Read(ref json);
                 form = () => (import.Findings.Network = network.Load(text, import, Name, tick)).Topology;
                 break;
+            case "machine":
+                machine = MachineForm.Read(ref json);
+                break;
             case "noise":
                 noise = json.Real();
                 break;
@@ -192,6 +202,7 @@ internal sealed partial class ScenarioReader
             (
                 hasConflicts ? "conflicts"
                 : cost is not null ? "cost"
+                : machine.SetsMachine ? "machine"
                 : null
             ) is
             { } key
@@ -232,6 +243,10 @@ internal sealed partial class ScenarioReader
                 jobs.Actuals[job],
                 jobs.NameOf(job)
             );
+            if (jobs.Columns.Forks?[job] is > 0 and long fork)
+            {
+                builder.ForkedAt(fork);
+            }
         }
 
         foreach ((int first, int second, long gap) in jobs.Graph.Extras)
@@ -240,6 +255,6 @@ internal sealed partial class ScenarioReader
         }
 
         (builder.Tick, builder.Cost) = (jobs.Tick, jobs.Cost);
-        return builder.Build();
+        return builder.Build().On(jobs.Machine);
     }
 }

@@ -12,7 +12,8 @@ internal static class JobTableReader
     private static readonly Column Gap = new(6, "gap");
     private static readonly Column Actual = new(7, "actual");
     private static readonly Column Tick = new(8, "tick");
-    private static readonly Column[] Columns = [Id, Parent, Length, Name, Weight, Release, Gap, Actual, Tick];
+    private static readonly Column ForkAt = new(9, "forkAt", Required: false, "forkat");
+    private static readonly Column[] Columns = [Id, Parent, Length, Name, Weight, Release, Gap, Actual, Tick, ForkAt];
 
     /// <summary>Whether a line near the top names every required column.</summary>
     public static bool Recognises(string head) =>
@@ -32,6 +33,7 @@ internal static class JobTableReader
         );
         var builder = new WorkloadBuilder { Name = import.Name };
         List<int> lines = [];
+        OptionalColumn<long> forks = new(0);
         string firstTick = "";
         try
         {
@@ -51,9 +53,15 @@ internal static class JobTableReader
 
                 lines.Add(table.Line);
                 AddJob(table, numbers, loose, builder);
+                if (numbers.Optional(ForkAt, Rounding.Up) is { } fork)
+                {
+                    JobRules.CheckFork(builder.Count - 1, fork);
+                    forks.Set(builder.Count - 1, fork);
+                }
             }
 
             Workload workload = loose.Resolve(builder.Build(), import);
+            workload = forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(workload.Count));
             if (numbers.Rounded > 0)
             {
                 import.Note(

@@ -6,7 +6,10 @@ internal sealed class ExhaustivePlanner : IPlanner
     public const int MostJobs = 24;
 
     public SchedulerInfo Info { get; } =
-        new("exhaustive", $"The exact optimum of any graph, up to {MostJobs} connected jobs");
+        new("exhaustive", $"The exact optimum of any graph, up to {MostJobs} connected jobs")
+        {
+            Takes = MachineFeatures.SwitchCost,
+        };
 
     public Plan Plan(Workload workload, PlanContext context)
     {

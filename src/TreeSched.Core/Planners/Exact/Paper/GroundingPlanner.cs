@@ -4,7 +4,11 @@ namespace TreeSched.Core;
 internal sealed class GroundingPlanner : IPlanner
 {
     public SchedulerInfo Info { get; } =
-        new("grounding", "The exact optimum by grounding sequences, in O(n²)") { Needs = Needs.Forest };
+        new("grounding", "The exact optimum by grounding sequences, in O(n²)")
+        {
+            Needs = Needs.Forest,
+            Takes = MachineFeatures.SwitchCost,
+        };
 
     public Plan Plan(Workload workload, PlanContext context)
     {

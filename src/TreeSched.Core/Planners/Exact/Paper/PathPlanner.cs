@@ -7,6 +7,7 @@ internal sealed class PathPlanner : IPlanner
         new("path", "The exact optimum on paths, in O(n log p / log log p)")
         {
             Needs = Needs.Paths | Needs.NoGaps | Needs.NoCostSteps | Needs.NoWeights | Needs.NoReleases,
+            Takes = MachineFeatures.SwitchCost,
         };
 
     public Plan Plan(Workload workload, PlanContext context)

@@ -4,7 +4,11 @@ namespace TreeSched.Core;
 internal sealed class TreeColorPlanner : IPlanner
 {
     public SchedulerInfo Info { get; } =
-        new("tree-color", "The exact optimum by tables of finish times, in O(np)") { Needs = Needs.Forest };
+        new("tree-color", "The exact optimum by tables of finish times, in O(np)")
+        {
+            Needs = Needs.Forest,
+            Takes = MachineFeatures.SwitchCost,
+        };
 
     public Plan Plan(Workload workload, PlanContext context)
     {

@@ -12,6 +12,7 @@ internal sealed class TwoPhasePlanner : IPlanner
         new("two-phase", "The least makespan: one side of the graph, then the other")
         {
             Needs = Needs.Bipartite | Needs.NoReleases,
+            Takes = MachineFeatures.SwitchCost,
         };
 
     public Plan Plan(Workload workload, PlanContext context)

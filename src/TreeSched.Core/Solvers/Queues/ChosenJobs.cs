@@ -18,6 +18,8 @@ internal sealed class ChosenJobs(Machine machine)
 
     public bool Contains(int job) => isChosen[job];
 
+    public long DueOf(int job) => entries[job].Due;
+
     public void Remove(int job) => isChosen[job] = false;
 
     public void AddWatcher(int job, int watcher) =>
@@ -129,7 +131,7 @@ internal sealed class ChosenJobs(Machine machine)
         return blocker;
     }
 
-    /// <summary>Whether an entry is current. A job that is dropped and chosen again is due later than it was.</summary>
+    /// <summary>Whether an entry is current. A job that is dropped and chosen again may have two that are.</summary>
     private bool Holds(int job, long due) => isChosen[job] && entries[job].Due == due;
 
     private Hub HubOf(int job, ReadOnlySpan<int> neighbours)

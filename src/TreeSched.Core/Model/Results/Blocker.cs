@@ -1,4 +1,4 @@
-namespace TreeSched.Engine;
+namespace TreeSched.Core;
 
 /// <summary>The neighbour's run that kept a job from starting for longest. The default value stands for none.</summary>
 /// <param name="Run">The neighbour's run.</param>

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace TreeSched.Engine;
+namespace TreeSched.Core;
 
 /// <summary>
 /// Future events, taken in order of time: a radix heap. An entry lies in the bucket of the highest digit in which its
@@ -10,6 +10,9 @@ namespace TreeSched.Engine;
 /// </summary>
 internal sealed class EventQueue
 {
+    /// <summary>What <see cref="NextTick"/> is while the queue is empty.</summary>
+    public const long Never = long.MaxValue;
+
     private const int DigitBits = 6;
     private const int Radix = 1 << DigitBits;
     private const int Digits = 11;
@@ -20,8 +23,8 @@ internal sealed class EventQueue
     private uint filledDigits;
     private long last;
 
-    /// <summary>The earliest tick in the queue, or <see cref="Timeline.Never"/>.</summary>
-    public long NextTick { get; private set; } = Timeline.Never;
+    /// <summary>The earliest tick in the queue, or <see cref="Never"/>.</summary>
+    public long NextTick { get; private set; } = Never;
 
     /// <summary>Adds an entry at a tick after the last one taken.</summary>
     public void Add(long tick, int entry)
@@ -55,7 +58,7 @@ internal sealed class EventQueue
         }
 
         bucket.Count = 0;
-        NextTick = filledDigits == 0 ? Timeline.Never : buckets[FirstBucket()].Earliest;
+        NextTick = filledDigits == 0 ? Never : buckets[FirstBucket()].Earliest;
         return CollectionsMarshal.AsSpan(due);
     }
 

@@ -1,10 +1,10 @@
-namespace TreeSched.Engine;
+namespace TreeSched.Core;
 
 /// <summary>Ticks at which something happens to a job, known in advance and read in order of time.</summary>
 internal sealed class Timeline
 {
     /// <summary>What <see cref="NextTick"/> is once nothing is left.</summary>
-    public const long Never = long.MaxValue;
+    public const long Never = EventQueue.Never;
 
     // Either sorted entries, or each job's tick where the jobs are in order of time already.
     private readonly KeyedJob[]? entries;
@@ -28,7 +28,7 @@ internal sealed class Timeline
     public long NextTick { get; private set; }
 
     /// <summary>How many entries have been taken.</summary>
-    public int Taken { get; private set; }
+    private int Taken { get; set; }
 
     public static Timeline OfReleases(Workload workload)
     {
@@ -53,7 +53,7 @@ internal sealed class Timeline
         return new Timeline(entries);
     }
 
-    public int JobAt(int position) => entries is null ? position : entries[position].Job;
+    private int JobAt(int position) => entries is null ? position : entries[position].Job;
 
     /// <summary>Takes the job whose tick is <see cref="NextTick"/>.</summary>
     public int Take()

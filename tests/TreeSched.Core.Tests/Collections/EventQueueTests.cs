@@ -1,4 +1,4 @@
-namespace TreeSched.Engine.Tests;
+namespace TreeSched.Core.Tests;
 
 public class EventQueueTests
 {
@@ -26,6 +26,6 @@ public class EventQueueTests
             due.Clear();
         }
 
-        Assert.Equal(Timeline.Never, queue.NextTick);
+        Assert.Equal(EventQueue.Never, queue.NextTick);
     }
 }

@@ -3,10 +3,12 @@ namespace TreeSched.Core;
 /// <summary>
 /// Takes the waiting jobs by priority and starts each that nothing blocks. A job is looked
 /// at only when it arrives, a neighbour finishes or a gap runs out, so a whole run reads each conflict twice.
+/// Those that find no core stay in the queue.
 /// </summary>
 internal abstract class PriorityPolicy : IPolicy
 {
     private Candidates candidates = null!;
+    private bool[] isQueued = [];
     private long[]? alarms;
 
     public abstract SchedulerInfo Info { get; }
@@ -14,28 +16,28 @@ internal abstract class PriorityPolicy : IPolicy
     protected Machine Machine { get; private set; } = null!;
 
     public virtual void Begin(Machine machine, SchedulerOptions options) =>
-        (Machine, candidates, alarms) = (machine, new(machine.Capacity), null);
+        (Machine, candidates, isQueued, alarms) = (machine, new(machine.Capacity), new bool[machine.Capacity], null);
 
     public virtual void Arrived(int job) => Consider(job);
 
     public virtual void Woken(int tag) => Consider(tag);
 
-    public void Finished(int job)
-    {
-        foreach (int neighbour in Machine.NeighboursOf(job))
-        {
-            Consider(neighbour);
-        }
-    }
+    public virtual void Finished(int job) => ConsiderNeighbours(job);
 
     public virtual void Decide()
     {
-        while (candidates.TryTake(out int job))
+        while (Machine.HasFreeCore && candidates.TryTake(out int job))
         {
+            isQueued[job] = false;
             if (Machine.CanStart(job) && MayStart(job))
             {
                 Machine.Start(job);
                 Started(job);
+            }
+            else if (Machine.Spec.Cores is not null && Machine.EarliestStart(job) > Machine.Now)
+            {
+                // While it waited for a core, a neighbour may have run and left a gap.
+                Consider(job);
             }
         }
     }
@@ -48,12 +50,21 @@ internal abstract class PriorityPolicy : IPolicy
 
     protected virtual void Started(int job) { }
 
+    protected void ConsiderNeighbours(int job)
+    {
+        foreach (int neighbour in Machine.NeighboursOf(job))
+        {
+            Consider(neighbour);
+        }
+    }
+
     /// <summary>Puts a job up for this tick's decision, or for the tick at which its gaps run out.</summary>
     protected void Consider(int job)
     {
-        long earliest = Machine.IsWaiting(job) ? Machine.EarliestStart(job) : Machine.Blocked;
+        long earliest = Machine.IsWaiting(job) && !isQueued[job] ? Machine.EarliestStart(job) : Machine.Blocked;
         if (earliest == Machine.Now)
         {
+            isQueued[job] = true;
             candidates.Add(PriorityOf(job), job);
         }
         else if (earliest != Machine.Blocked && (alarms ??= new long[Machine.Capacity])[job] != earliest)

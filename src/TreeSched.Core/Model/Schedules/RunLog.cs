@@ -1,4 +1,4 @@
-namespace TreeSched.Engine;
+namespace TreeSched.Core;
 
 /// <summary>Runs in order of their start, written as they begin and end.</summary>
 internal sealed class RunLog(int jobCount)

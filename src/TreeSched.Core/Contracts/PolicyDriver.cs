@@ -1,0 +1,196 @@
+namespace TreeSched.Core;
+
+/// <summary>
+/// Drives a policy: moves the clock to the next arrival, fork, finish or wake-up, tells the policy, and has it decide.
+/// The engine passes each step on to be checked; planners use it to try an order out.
+/// </summary>
+internal sealed class PolicyDriver
+{
+    // What a run takes in a record of the schedule, with room for its array to grow.
+    private const int BytesPerRun = 64;
+
+    private readonly Workload workload;
+    private readonly IPolicy policy;
+    private readonly Timeline releases;
+    private readonly Forks? forks;
+    private readonly bool[]? isForked;
+
+    // An entry is a job that is due to fork or finish, or the complement of a wake-up's tag.
+    private readonly EventQueue agenda = new();
+    private readonly long mostIdleSteps;
+    private long idleSteps;
+    private long runs;
+    private int unfinished;
+
+    public PolicyDriver(Workload workload, IPolicy policy, SchedulerOptions options, CancellationToken cancellation)
+    {
+        (this.workload, this.policy, Machine) = (workload, policy, new Machine(workload, cancellation));
+        (releases, unfinished) = (Timeline.OfReleases(workload), workload.Count);
+        if (workload.Machine.Causal)
+        {
+            (forks, isForked) = (new Forks(workload), new bool[workload.Count]);
+        }
+
+        mostIdleSteps = 1_000_000 + (16L * (workload.Count + workload.Graph.Count));
+        MostRuns = Math.Min(Array.MaxLength, (options.MemoryBudget / BytesPerRun) + (8L * workload.Count));
+        policy.Begin(Machine, options);
+    }
+
+    /// <summary>The machine, with the jobs that stopped and started in the last step.</summary>
+    public Machine Machine { get; }
+
+    /// <summary>The jobs that arrived in the last step.</summary>
+    public List<int> Arrived { get; } = [];
+
+    /// <summary>The runs that the memory budget holds.</summary>
+    public long MostRuns { get; }
+
+    public bool HasTooManyRuns => runs > MostRuns;
+
+    /// <summary>What a policy does, without the engine's checks; or null if it starts too many runs.</summary>
+    public static Schedule? Play(Workload workload, IPolicy policy, PlanContext context)
+    {
+        PolicyDriver driver = new(workload, policy, context.Options, context.Cancellation);
+        RunLog log = new(workload.Count);
+        long[] ends = new long[workload.Count];
+        while (driver.TryStep() && !driver.HasTooManyRuns)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            foreach (int job in driver.Machine.Stopped)
+            {
+                log.Close(job, ends[job] = driver.Machine.Now);
+            }
+
+            foreach (int job in driver.Machine.Started)
+            {
+                log.Open(job, driver.Machine.Now, ends[job]);
+            }
+        }
+
+        return driver.HasTooManyRuns ? null : log.ToSchedule();
+    }
+
+    /// <summary>Makes the next step; false if there is none.</summary>
+    public bool TryStep()
+    {
+        Settle();
+
+        // A policy that only ever sets alarms is stopped here, and the engine then names a job that it left.
+        long tick = Math.Min(agenda.NextTick, releases.NextTick);
+        idleSteps = Machine.Running == 0 && releases.NextTick == Timeline.Never ? idleSteps + 1 : 0;
+        if (tick == Timeline.Never || unfinished == 0 || idleSteps > mostIdleSteps)
+        {
+            return false;
+        }
+
+        Machine.Now = tick <= Limits.MaxScheduleTime ? tick : throw WorkloadException.TimeTooLarge();
+        if ((tick == agenda.NextTick && TellAgenda()) | TellArrivals())
+        {
+            Machine.IsDeciding = true;
+            policy.Decide();
+            Machine.IsDeciding = false;
+            runs += Machine.Started.Count;
+        }
+
+        return true;
+    }
+
+    /// <summary>Puts what the last decision leads to on the agenda.</summary>
+    private void Settle()
+    {
+        foreach (int job in Machine.Started)
+        {
+            agenda.Add(Machine.Now + Machine.SwitchOf(job) + Machine.TrueRemainingOf(job), job);
+            ExpectFork(job);
+        }
+
+        foreach ((long tick, int tag) in Machine.Alarms)
+        {
+            agenda.Add(tick, ~tag);
+        }
+
+        Machine.Started.Clear();
+        Machine.Stopped.Clear();
+        Machine.Alarms.Clear();
+        Arrived.Clear();
+    }
+
+    /// <summary>Reports this tick's finishes and wake-ups. The entry of a job that was interrupted since is stale.</summary>
+    private bool TellAgenda()
+    {
+        bool news = false;
+        foreach ((_, int entry) in agenda.TakeNext())
+        {
+            if (entry < 0)
+            {
+                policy.Woken(~entry);
+                news = true;
+            }
+            else if (Machine.IsRunning(entry))
+            {
+                Fork(entry);
+                if (Machine.TrueRemainingOf(entry) == 0)
+                {
+                    Machine.Finish(entry);
+                    (unfinished, news) = (unfinished - 1, true);
+                    policy.Finished(entry);
+                }
+            }
+        }
+
+        return news;
+    }
+
+    private long WorkOf(int job) => workload.Actuals[job] - Machine.TrueRemainingOf(job);
+
+    private void ExpectFork(int job)
+    {
+        if (forks is not null && forks.Ahead(job) is [{ Key: long work }, ..])
+        {
+            agenda.Add(Machine.Now + Machine.SwitchOf(job) + work - WorkOf(job), job);
+        }
+    }
+
+    private void Fork(int job)
+    {
+        if (forks is null || forks.Take(job, WorkOf(job)) is not { Length: > 0 } children)
+        {
+            return;
+        }
+
+        foreach ((_, int child) in children)
+        {
+            isForked![child] = true;
+            if (workload.Releases[child] < Machine.Now)
+            {
+                Arrived.Add(child);
+            }
+        }
+
+        ExpectFork(job);
+    }
+
+    private bool TellArrivals()
+    {
+        while (releases.NextTick == Machine.Now)
+        {
+            int job = releases.Take();
+            if (isForked is null || isForked[job] || workload.Graph.Parents[job] < 0)
+            {
+                Arrived.Add(job);
+            }
+        }
+
+        foreach (int job in Arrived)
+        {
+            Machine.Release(job);
+        }
+
+        foreach (int job in Arrived)
+        {
+            policy.Arrived(job);
+        }
+
+        return Arrived.Count > 0;
+    }
+}

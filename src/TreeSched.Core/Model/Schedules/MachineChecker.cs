@@ -1,0 +1,71 @@
+namespace TreeSched.Core;
+
+/// <summary>The part of <see cref="ScheduleChecker"/> that knows of cores, forks and switches.</summary>
+internal static class MachineChecker
+{
+    private const int MostNamed = 4;
+
+    public static void Check(Workload workload, Groups<Run> runs, ReadOnlySpan<long> lengths, List<Violation> found)
+    {
+        for (int job = 0; workload.Machine.Causal && job < workload.Count; job++)
+        {
+            if (workload.Graph.Parents[job] is >= 0 and int parent && runs[job] is [{ Start: long start }, ..])
+            {
+                long needed = Math.Min(workload.ForkPoints[job], lengths[parent]);
+                if (WorkBy(start, runs[parent], workload.Machine.SwitchCost, needed) is long done && done < needed)
+                {
+                    found.Add(new(start, Unforked(workload, job, start, done, needed)));
+                }
+            }
+        }
+
+        if (workload.Machine.Cores is { } cores)
+        {
+            PriorityQueue<int, long> running = new();
+            foreach ((int job, long start, long end) in runs.Items.OrderBy(run => run.Start))
+            {
+                while (running.TryPeek(out _, out long first) && first <= start)
+                {
+                    running.Dequeue();
+                }
+
+                // One violation for each time that the count passes the limit.
+                if (running.Count == cores)
+                {
+                    found.Add(
+                        new(start, Crowded(workload, job, start, running.UnorderedItems.Select(one => one.Element)))
+                    );
+                }
+
+                running.Enqueue(job, end);
+            }
+        }
+    }
+
+    /// <summary>The work that a job's runs, in order of time, have done by a tick; counted no further than is enough.</summary>
+    public static long WorkBy(long tick, ReadOnlySpan<Run> runs, long switchCost, long enough = long.MaxValue)
+    {
+        (long work, long workingFrom) = (0, 0);
+        for (int i = 0; i < runs.Length && runs[i].Start < tick && work < enough; i++)
+        {
+            // Runs that touch are one run.
+            workingFrom = i > 0 && runs[i].Start > runs[i - 1].End ? runs[i].Start + switchCost : workingFrom;
+            work += Math.Max(0, Math.Min(tick, runs[i].End) - Math.Max(workingFrom, runs[i].Start));
+        }
+
+        return work;
+    }
+
+    /// <summary>The words for a job that starts before it exists.</summary>
+    public static string Unforked(Workload workload, int job, long tick, long done, long needed) =>
+        $"'{workload.IdOf(job)}' starts at tick {tick} before it is forked: '{workload.IdOf(workload.Graph.Parents[job])}' has done {done} of the {needed} ticks up to the fork";
+
+    /// <summary>The words for a job that starts without a core.</summary>
+    public static string Crowded(Workload workload, int job, long tick, IEnumerable<int> running)
+    {
+        int cores = workload.Machine.Cores!.Value;
+        string named = string.Join(", ", running.Take(1000).Order().Take(MostNamed).Select(other => $"'{workload.IdOf(other)}'"));
+        string rest = cores > MostNamed ? $" and {cores - MostNamed:N0} more" : "";
+        return $"'{workload.IdOf(job)}' starts at tick {tick} while {(cores == 1 ? "the one core is" : $"all {cores:N0} cores are")} taken, by {named}{rest}";
+    }
+}

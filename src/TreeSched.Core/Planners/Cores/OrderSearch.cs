@@ -1,0 +1,156 @@
+namespace TreeSched.Core;
+
+/// <summary>
+/// Improves a schedule without interruptions by changing the order of its starts. An order is played by giving each job
+/// the first free core, after its release and the neighbours that come before it; a schedule's own order gives it back or
+/// a better one. A move takes one job a little way along the order or swaps two, and is kept unless it loses more than a
+/// threshold that falls to nothing.
+/// </summary>
+internal sealed class OrderSearch
+{
+    private const int Stages = 64;
+
+    private readonly Workload workload;
+    private readonly Adjacency adjacency;
+    private readonly CoreQueue cores;
+    private readonly SeededRandom random;
+    private readonly int[] order;
+    private readonly int[] places;
+    private readonly long[] finishes;
+    private readonly long[] trial;
+    private readonly long[] savedCores;
+    private long work;
+
+    private OrderSearch(Workload workload, long[] finishes, long seed)
+    {
+        (this.workload, adjacency, cores, random) = (
+            workload,
+            workload.Graph.Adjacency,
+            new CoreQueue(workload),
+            new SeededRandom(seed)
+        );
+        (this.finishes, trial, savedCores) = ([.. finishes], [.. finishes], new long[cores.State.Length]);
+        (order, places) = (new int[finishes.Length], new int[finishes.Length]);
+    }
+
+    /// <summary>The best finishes found before the work, counted in jobs placed, is spent or the bound is met.</summary>
+    public static long[] Improve(Workload workload, long[] finishes, long bound, double work, PlanContext context)
+    {
+        OrderSearch search = new(workload, finishes, context.Options.Seed);
+        (long[] best, long least) = (finishes, workload.ObjectiveOf(finishes));
+        double heat = 0.02 * (least - bound) / workload.Count;
+        while (search.work < work && least > bound && context.Continue("searching", search.work / work))
+        {
+            search.Sweep(heat * Math.Max(0, 1 - (1.25 * search.work / work)), work);
+            if (workload.ObjectiveOf(search.finishes) is long reached && reached < least)
+            {
+                (best, least) = ([.. search.finishes], reached);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Tries a move at each place in turn, so that the jobs before it need not be played again.</summary>
+    private void Sweep(double threshold, double mostWork)
+    {
+        KeyedJob[] starts = [.. finishes.Select((finish, job) => new KeyedJob(finish - workload.Lengths[job], job))];
+        random.Shuffle<KeyedJob>(starts);
+        RadixSort.Sort<KeyedJob>(starts);
+        for (int place = 0; place < order.Length; place++)
+        {
+            (order[place], places[starts[place].Job]) = (starts[place].Job, place);
+        }
+
+        cores.State.Clear();
+        Play(0);
+        trial.CopyTo(finishes, 0);
+        cores.State.Clear();
+        for (int place = 0; place + 1 < order.Length && work < mostWork; place++)
+        {
+            int reach = Math.Min(order.Length - 1 - place, 1 << random.Below(6));
+            TryMove(place, place + 1 + random.Below(reach), threshold);
+            cores.TakeUntil(finishes[order[place]]);
+        }
+
+        work += 4 * order.Length;
+    }
+
+    private void TryMove(int first, int last, double threshold)
+    {
+        Span<int> span = order.AsSpan(first..(last + 1));
+        Span<int> saved = stackalloc int[span.Length];
+        span.CopyTo(saved);
+        switch (random.Below(3))
+        {
+            case 0:
+                (span[0], span[^1]) = (saved[^1], saved[0]);
+                break;
+            case 1:
+                saved[1..].CopyTo(span);
+                span[^1] = saved[0];
+                break;
+            default:
+                saved[..^1].CopyTo(span[1..]);
+                span[0] = saved[^1];
+                break;
+        }
+
+        cores.State.CopyTo(savedCores);
+        work += 4 + (savedCores.Length / 16);
+        if (Renumber(first, last))
+        {
+            bool keeps = Play(first) <= threshold;
+            foreach (int job in order.AsSpan(first))
+            {
+                (finishes[job], trial[job]) = keeps ? (trial[job], trial[job]) : (finishes[job], finishes[job]);
+            }
+
+            saved = keeps ? span : saved;
+        }
+
+        saved.CopyTo(span);
+        Renumber(first, last);
+        savedCores.CopyTo(cores.State);
+    }
+
+    /// <summary>Notes the places of a part of the order; false if a child there now comes before its parent and may not.</summary>
+    private bool Renumber(int first, int last)
+    {
+        bool isValid = true;
+        for (int place = first; place <= last; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        for (int place = first; workload.Machine.Causal && place <= last; place++)
+        {
+            isValid &= workload.Graph.Parents[order[place]] is not (>= 0 and int parent) || places[parent] < place;
+        }
+
+        return isValid;
+    }
+
+    /// <summary>Plays the order from a place on into the trial, and gives the loss.</summary>
+    private double Play(int first)
+    {
+        ReadOnlySpan<long> lengths = workload.Lengths, releases = workload.Releases;
+        double loss = 0;
+        for (int place = first; place < order.Length; place++)
+        {
+            int job = order[place];
+            long start = Math.Max(releases[job], cores.FirstFree);
+            for (int entry = adjacency.Starts[job]; entry < adjacency.Starts[job + 1]; entry++)
+            {
+                int neighbour = adjacency.Neighbours[entry];
+                start = places[neighbour] < place ? Math.Max(start, trial[neighbour] + adjacency.Gaps[entry]) : start;
+            }
+
+            cores.TakeUntil(trial[job] = start + lengths[job]);
+            loss += (double)workload.Weights[job] * (workload.Cost.At(trial[job]) - workload.Cost.At(finishes[job]));
+            work += 1 + (adjacency.DegreeOf(job) / 8);
+        }
+
+        return loss;
+    }
+}

@@ -1,0 +1,51 @@
+namespace TreeSched.Core;
+
+/// <summary>
+/// A schedule without interruptions on a real machine, with a proven bound. It is the optimum without the limit on cores
+/// if that fits them. Otherwise prices prove a bound and suggest orders, and a search improves the best of those.
+/// </summary>
+internal sealed class PricedPlanner : IPlanner
+{
+    // About a second and a half, and a second, in the units of each method. Large workloads get more prices.
+    private const double PricingWork = 4.5e8;
+    private const double MostPricingWork = 2.8e9;
+    private const double PricingWorkPerJob = 1e5;
+    private const double SearchWork = 2.4e7;
+
+    // A large workload whose flow is already proven to one part in this many gets no more than a small one.
+    private const int CloseEnough = 1000;
+
+    public SchedulerInfo Info { get; } =
+        new("priced", "A schedule for a few cores without interruptions, with a proven bound")
+        {
+            Takes = MachineFeatures.All,
+        };
+
+    public Plan Plan(Workload workload, PlanContext context)
+    {
+        PricedSchedule priced = new(workload, WithoutCores(workload, context), context);
+        double work = Math.Clamp(PricingWorkPerJob * workload.Count, PricingWork, MostPricingWork);
+        Int128 flow = priced.Bound - workload.WideObjectiveOf(workload.Releases);
+        priced.Price(priced.Objective - priced.Bound < flow / CloseEnough ? Math.Min(work, PricingWork) : work);
+        double count = workload.Count;
+        long[] finishes = OrderSearch.Improve(
+            workload,
+            priced.Finishes,
+            priced.Bound,
+            Math.Min(SearchWork, 200 * count * count * count),
+            context
+        );
+        return new Plan(Schedule.FromFinishes(workload, finishes), priced.Bound);
+    }
+
+    private static Relaxation WithoutCores(Workload workload, PlanContext context)
+    {
+        if (workload.Graph.IsForest || workload.Machine.Causal)
+        {
+            return Relaxation.WithoutCores(workload, context.Cancellation);
+        }
+
+        Plan plan = new ForestSearchPlanner().Plan(workload.On(MachineSpec.Ideal), context);
+        return new Relaxation(plan.LowerBound!.Value, plan.Schedule.Finishes(workload.Count));
+    }
+}

@@ -1,0 +1,137 @@
+namespace TreeSched.Core;
+
+/// <summary>
+/// Takes all unfinished jobs by priority and runs each that no job before it blocks, until the cores are full. A blocked job
+/// watches one chosen neighbour that comes before it. That neighbour never falls behind, so the job needs no second look
+/// until the neighbour stops. A chosen job that must first wait out a gap keeps its place, and its core, meanwhile.
+/// </summary>
+internal abstract class InterruptingPolicy : IPolicy
+{
+    private readonly List<int> displaced = [];
+    private readonly List<int> woken = [];
+    private ChosenJobs chosen = null!;
+    private Candidates candidates = null!;
+
+    // The chosen jobs in order, kept only where cores are limited.
+    private SortedSet<Place>? onCores;
+
+    public abstract SchedulerInfo Info { get; }
+
+    protected Machine Machine { get; private set; } = null!;
+
+    /// <summary>What is added to a priority to compare it with those of jobs chosen earlier, which gain as they run.</summary>
+    protected virtual long Drift => 0;
+
+    public void Begin(Machine machine, SchedulerOptions options)
+    {
+        (Machine, chosen, candidates) = (machine, new ChosenJobs(machine), new Candidates(machine.Capacity));
+        onCores = machine.Spec.Cores is null ? null : [];
+        woken.Clear();
+    }
+
+    public void Arrived(int job) => candidates.Add(PriorityOf(job), job);
+
+    public void Finished(int job) => Drop(job);
+
+    public void Woken(int tag) => woken.Add(tag);
+
+    public void Decide()
+    {
+        foreach (int job in woken)
+        {
+            if (Machine.IsRunning(job) && HasFallenBehind(job))
+            {
+                Requeue(job);
+            }
+        }
+
+        while (candidates.TryTake(out int job, LastOnFullCores()))
+        {
+            long due = Drift + PriorityOf(job);
+            if (chosen.TryChoose(job, due, displaced, out int blocker))
+            {
+                MakeRoom(job);
+                onCores?.Add(new Place(due, job));
+                StartWhenClear(job);
+            }
+            else
+            {
+                chosen.AddWatcher(blocker, job);
+            }
+        }
+
+        foreach (int job in woken)
+        {
+            if (chosen.Contains(job) && Machine.CanStart(job))
+            {
+                Start(job);
+            }
+        }
+
+        woken.Clear();
+    }
+
+    /// <summary>The place of a job that is not running; smaller goes first. It must not change while the job waits.</summary>
+    protected abstract long PriorityOf(int job);
+
+    /// <summary>Whether a running job, for which a wake-up was asked, must compete again.</summary>
+    protected virtual bool HasFallenBehind(int job) => false;
+
+    protected virtual void Start(int job) => Machine.Start(job);
+
+    private Place? LastOnFullCores() =>
+        onCores is not null && onCores.Count == Machine.Spec.Cores
+            ? onCores.Max with { Key = onCores.Max.Key - Drift }
+            : null;
+
+    private void MakeRoom(int job)
+    {
+        foreach (int neighbour in displaced)
+        {
+            if (chosen.Contains(neighbour))
+            {
+                Drop(neighbour);
+                chosen.AddWatcher(job, neighbour);
+            }
+        }
+
+        if (LastOnFullCores() is { Job: int last })
+        {
+            Requeue(last);
+        }
+    }
+
+    private void Requeue(int job)
+    {
+        Drop(job);
+        candidates.Add(PriorityOf(job), job);
+    }
+
+    private void StartWhenClear(int job)
+    {
+        long earliest = Machine.EarliestStart(job);
+        if (earliest == Machine.Now)
+        {
+            Start(job);
+        }
+        else
+        {
+            Machine.WakeAt(earliest, job);
+        }
+    }
+
+    private void Drop(int job)
+    {
+        if (Machine.IsRunning(job))
+        {
+            Machine.Stop(job);
+        }
+
+        onCores?.Remove(new Place(chosen.DueOf(job), job));
+        chosen.Remove(job);
+        while (chosen.TryTakeWatcher(job, out int watcher))
+        {
+            candidates.Add(PriorityOf(watcher), watcher);
+        }
+    }
+}

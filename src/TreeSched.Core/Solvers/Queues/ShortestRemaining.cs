@@ -1,0 +1,12 @@
+namespace TreeSched.Core;
+
+/// <summary>The order by the ticks that a job still needs, a switch included.</summary>
+internal sealed class ShortestRemaining : InterruptingPolicy
+{
+    public override SchedulerInfo Info { get; } =
+        new("srpt", "Runs the jobs with the least remaining length, interrupting others") { Preemptive = true };
+
+    protected override long Drift => Machine.Now;
+
+    protected override long PriorityOf(int job) => Machine.RemainingOf(job) + Machine.SwitchOf(job);
+}
