@@ -50,7 +50,11 @@ internal sealed class KnownConflicts
         for (int entry = all.Starts[job]; entry < all.Starts[job + 1]; entry++)
         {
             int place = all.Starts[all.Neighbours[entry]] + counts![all.Neighbours[entry]]++;
-            (neighbours[place], gaps[place]) = (job, all.Gaps[entry]);
+            neighbours[place] = job;
+            if (all.Gaps[entry] != 0)
+            {
+                gaps[place] = all.Gaps[entry];
+            }
         }
     }
 

@@ -57,7 +57,7 @@ public class RunCommandTests : ToolTest
         ).Json.AsObject();
         JsonNode second = (await Tool.Run("run", input, "--schedule", "plan.csv", "--format", "json")).Json;
         Assert.All(first.Where(field => field.Key is not ("scheduler" or "timings")), field =>
-            Assert.Equal(field.Value.ToString(), second[field.Key].ToString())
+            Assert.Equal(field.Value?.ToString(), second[field.Key]?.ToString())
         );
     }
 

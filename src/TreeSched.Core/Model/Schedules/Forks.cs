@@ -8,15 +8,13 @@ internal sealed class Forks
 
     public Forks(Workload workload)
     {
-        KeyedJob[] all =
-        [
-            .. Enumerable
-                .Range(0, workload.Count)
-                .Where(job => workload.Graph.Parents[job] >= 0)
-                .Select(job => new KeyedJob(workload.TrueForkOf(job), job)),
-        ];
-        RadixSort.Sort<KeyedJob>(all);
-        children = Groups.ByKey<KeyedJob>(all, workload.Count, child => workload.Graph.Parents[child.Job]);
+        Groups<int> listed = Groups.PositionsByKey(workload.Graph.Parents, workload.Count);
+        children = new Groups<KeyedJob>(listed.Starts, Array.ConvertAll(listed.Items, child => new KeyedJob(workload.TrueForkOf(child), child)));
+        for (int job = 0; job < workload.Count; job++)
+        {
+            RadixSort.Sort(children[job]);
+        }
+
         forked = new int[workload.Count];
     }
 

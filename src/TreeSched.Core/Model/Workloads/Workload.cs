@@ -138,5 +138,14 @@ public sealed class Workload
 
     private long[]? TrueForks() => Machine.Causal ? ByJob(job => Graph.Parents[job] < 0 ? 0 : TrueForkOf(job)) : null;
 
-    private long[] ByJob(Func<int, long> field) => [.. Enumerable.Range(0, Count).Select(field)];
+    private long[] ByJob(Func<int, long> field)
+    {
+        long[] values = GC.AllocateUninitializedArray<long>(Count);
+        for (int job = 0; job < values.Length; job++)
+        {
+            values[job] = field(job);
+        }
+
+        return values;
+    }
 }

@@ -38,7 +38,7 @@ internal sealed class OrderSearch
     {
         OrderSearch search = new(workload, finishes, context.Options.Seed);
         (long[] best, long least) = (finishes, workload.ObjectiveOf(finishes));
-        double heat = 0.02 * (least - bound) / workload.Count;
+        double heat = (double)(least - bound) / workload.Count;
         while (search.work < work && least > bound && context.Continue("searching", search.work / work))
         {
             search.Sweep(heat * Math.Max(0, 1 - (1.25 * search.work / work)), work);

@@ -9,47 +9,37 @@ internal readonly record struct Place(long Key, int Job) : IComparable<Place>
 }
 
 /// <summary>The jobs to look at in one tick, taken by rising key with ties in file order. More may join on the way, and those not taken stay for the next.</summary>
-/// <param name="capacity">The most that are likely in one tick.</param>
+/// <param name="capacity">The number of jobs, none of which is in here twice.</param>
 internal sealed class Candidates(int capacity)
 {
-    private readonly List<KeyedJob> gathered = new(capacity);
-    private readonly PriorityQueue<int, Place> latecomers = new();
-    private int taken = -1;
+    // A batch that is not far smaller than the sorted jobs is merged into them. Others go to the heap, one by one.
+    private const int MergeRatio = 32;
 
-    public void Add(long key, int job)
-    {
-        if (taken < 0)
-        {
-            gathered.Add(new KeyedJob(key, job));
-        }
-        else
-        {
-            latecomers.Enqueue(job, new Place(key, job));
-        }
-    }
+    private readonly List<KeyedJob> added = new(capacity);
+    private readonly PriorityQueue<int, Place> few = new();
 
-    /// <summary>Takes the next job if it comes before the limit. When none is left, gathering for the next tick begins.</summary>
+    // Jobs in order, up to the end of the array.
+    private readonly KeyedJob[] sorted = GC.AllocateUninitializedArray<KeyedJob>(capacity);
+    private int first = capacity;
+
+    public void Add(long key, int job) => added.Add(new KeyedJob(key, job));
+
+    /// <summary>Takes the next job if it comes before the limit.</summary>
     public bool TryTake(out int job, Place? limit = null)
     {
-        if (taken < 0)
+        if (added.Count > 0)
         {
-            Sort(CollectionsMarshal.AsSpan(gathered));
-            taken = 0;
+            Admit(CollectionsMarshal.AsSpan(added));
+            added.Clear();
         }
 
-        bool isLate = latecomers.TryPeek(out job, out Place next);
-        if (
-            taken < gathered.Count
-            && new Place(gathered[taken].Key, gathered[taken].Job) is var first
-            && !(isLate && next.CompareTo(first) < 0)
-        )
+        bool isOfFew = few.TryPeek(out job, out Place next);
+        if (first < sorted.Length && !(isOfFew && next.CompareTo(PlaceOf(sorted[first])) < 0))
         {
-            (next, job, isLate) = (first, first.Job, false);
+            (next, job, isOfFew) = (PlaceOf(sorted[first]), sorted[first].Job, false);
         }
-        else if (!isLate)
+        else if (!isOfFew)
         {
-            gathered.Clear();
-            taken = -1;
             return false;
         }
 
@@ -58,8 +48,36 @@ internal sealed class Candidates(int capacity)
             return false;
         }
 
-        _ = isLate ? latecomers.Dequeue() : taken++;
+        _ = isOfFew ? few.Dequeue() : first++;
         return true;
+    }
+
+    private static Place PlaceOf(KeyedJob entry) => new(entry.Key, entry.Job);
+
+    private void Admit(Span<KeyedJob> batch)
+    {
+        if (batch.Length < (sorted.Length - first) / MergeRatio)
+        {
+            foreach (KeyedJob entry in batch)
+            {
+                few.Enqueue(entry.Job, PlaceOf(entry));
+            }
+
+            return;
+        }
+
+        Sort(batch);
+        int old = first;
+        int write = first -= batch.Length;
+        foreach (KeyedJob entry in batch)
+        {
+            for (; old < sorted.Length && PlaceOf(sorted[old]).CompareTo(PlaceOf(entry)) < 0; old++)
+            {
+                sorted[write++] = sorted[old];
+            }
+
+            sorted[write++] = entry;
+        }
     }
 
     private static void Sort(Span<KeyedJob> jobs)
