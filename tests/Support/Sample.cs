@@ -18,6 +18,9 @@ internal sealed record Sample(int MostJobs, int MostLength)
     /// <summary>Whether seeds go through every combination of cores, causal forks and a switch cost.</summary>
     public bool Machines { get; init; }
 
+    /// <summary>Whether jobs hold some of three locks, which makes cliques.</summary>
+    public bool Locks { get; init; }
+
     public bool PathsOnly { get; init; }
 
     /// <summary>The design's example: a path with lengths 1, 2 and 4, which costs 11, or 10 with an interruption.</summary>
@@ -64,6 +67,10 @@ internal sealed record Sample(int MostJobs, int MostLength)
                 gaps && parent >= 0 ? random.Next(3) : 0,
                 Actuals ? random.Next(1, MostLength + 1) : null
             );
+            foreach (string name in Locks ? "abc".Where(_ => random.Next(3) == 0).Select(one => $"{one}") : [])
+            {
+                builder.Holding(name);
+            }
         }
 
         for (int extra = Cycles && count > 1 ? random.Next(2 * count) : 0; extra > 0; extra--)

@@ -10,6 +10,7 @@ OrderedDictionary<string, Func<Bench, Task>> suites = new()
     ["process"] = ProcessSuite.RunAsync,
     ["startup"] = StartupSuite.RunAsync,
     ["cores"] = CoreSuite.RunAsync,
+    ["cycles"] = CycleSuite.RunAsync,
     ["networks"] = NetworkSuite.RunAsync,
     ["sweep"] = SweepSuite.RunAsync,
     ["growth"] = GrowthSuite.RunAsync,

@@ -20,4 +20,54 @@ internal static class FloatRows
             sum[i] += term[i];
         }
     }
+
+    /// <summary>Lowers each element to the sum of two others, where that is less.</summary>
+    public static void LowerToSum(Span<float> least, ReadOnlySpan<float> first, ReadOnlySpan<float> second)
+    {
+        int i = 0;
+        for (; i + Vector<float>.Count <= least.Length; i += Vector<float>.Count)
+        {
+            Vector<float> sum = new Vector<float>(first[i..]) + new Vector<float>(second[i..]);
+            Vector.MinNative(new Vector<float>(least[i..]), sum).CopyTo(least[i..]);
+        }
+
+        for (; i < least.Length; i++)
+        {
+            least[i] = float.MinNative(least[i], first[i] + second[i]);
+        }
+    }
+
+    /// <summary>Sets each element to a·first + b·second.</summary>
+    public static void Mix(Span<float> result, float a, ReadOnlySpan<float> first, float b, ReadOnlySpan<float> second)
+    {
+        int i = 0;
+        for (; i + Vector<float>.Count <= result.Length; i += Vector<float>.Count)
+        {
+            ((new Vector<float>(first[i..]) * a) + (new Vector<float>(second[i..]) * b)).CopyTo(result[i..]);
+        }
+
+        for (; i < result.Length; i++)
+        {
+            result[i] = (first[i] * a) + (second[i] * b);
+        }
+    }
+
+    /// <summary>Lowers each element to the least before it.</summary>
+    public static void LeastSoFar(Span<float> row)
+    {
+        float least = float.PositiveInfinity;
+        foreach (ref float value in row)
+        {
+            value = least = float.MinNative(least, value);
+        }
+    }
+
+    /// <summary>Lowers each element to the least after it, and to a ceiling.</summary>
+    public static void LeastFromThere(Span<float> row, float ceiling = float.PositiveInfinity)
+    {
+        for (int i = row.Length - 1; i >= 0; i--)
+        {
+            row[i] = ceiling = float.MinNative(ceiling, row[i]);
+        }
+    }
 }

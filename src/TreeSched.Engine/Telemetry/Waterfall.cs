@@ -164,6 +164,11 @@ internal sealed class Waterfall
                 ? $"{TitleOf(blocker)} ({Workload.IdOf(blocker)})"
             : TitleOf(blocker);
         KeyValuePair<string, object?>[] who = blocker < 0 ? [] : [new("wait.blocker", Workload.IdOf(blocker))];
+        if (what is Doing.Conflict or Doing.Conflicts && Workload.Columns.Locks?.Between(job, blocker) is { } held)
+        {
+            (other, who) = ($"the lock {held}, held by {other}", [.. who, new("wait.lock", held)]);
+        }
+
         KeyValuePair<string, object?>[] Waiting(string cause) =>
             [new("job.state", "waiting"), new("wait.cause", cause), .. who];
         return what switch

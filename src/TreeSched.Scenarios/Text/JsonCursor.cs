@@ -139,6 +139,16 @@ internal ref struct JsonCursor(TextInput text)
         StepInPair(rule, toEnd: true);
     }
 
+    /// <summary>Adds the texts of a list that is a key's value.</summary>
+    public void Strings(string wanted, List<string> texts)
+    {
+        Expect(JsonTokenType.StartArray, wanted);
+        while (Read() && Token != JsonTokenType.EndArray)
+        {
+            texts.Add(String(wanted));
+        }
+    }
+
     public bool Boolean() =>
         Token is JsonTokenType.True or JsonTokenType.False
             ? Token == JsonTokenType.True

@@ -7,8 +7,8 @@ internal static class JobTableWriter
     public static void RequireFit(Workload workload, string path)
     {
         string? lost =
-            !workload.Graph.Extras.IsEmpty
-                ? $"the {Excerpt.Count(workload.Graph.Extras.Length, "conflict")} beyond those with parents"
+            workload.StatedConflicts().Length is > 0 and int stated
+                ? $"the {Excerpt.Count(stated, "conflict")} beyond those with parents"
             : !workload.Cost.IsFinishTime ? "the cost steps"
             : workload.Machine != MachineSpec.Ideal ? "the machine"
             : null;
@@ -35,6 +35,7 @@ internal static class JobTableWriter
             ("forkAt", HasOwnForks(workload), job =>
                 _ = workload.ForkPoints[job] > 0 ? csv.Number(workload.ForkPoints[job]) : csv.Text("")
             ),
+            ("locks", workload.Columns.Locks is not null, job => csv.Text(string.Join(' ', workload.LocksOf(job)))),
             ("tick", workload.Tick != Duration.Millisecond, _ => csv.Text(tick)),
         ];
         var columns = Array.FindAll(all, column => column.Needed);

@@ -49,7 +49,8 @@ internal sealed class ScenarioWriter : IDisposable
         if (network is null)
         {
             WriteList(",\n  \"jobs\""u8, workload.Count, AsObject(WriteJob));
-            WriteList(",\n  \"conflicts\""u8, workload.Graph.Extras.Length, AsObject(WriteConflict));
+            Conflict[] stated = workload.StatedConflicts();
+            WriteList(",\n  \"conflicts\""u8, stated.Length, AsObject(index => WriteConflict(stated[index])));
             WriteList(",\n  \"cost\""u8, workload.Cost.Steps.Length, AsObject(WriteStep));
         }
         else
@@ -125,11 +126,16 @@ internal sealed class ScenarioWriter : IDisposable
         WriteUnless("gap"u8, workload.Graph.ParentGaps[job], usual: 0);
         WriteUnless("actual"u8, workload.Actuals[job], usual: workload.Lengths[job]);
         WriteUnless("forkAt"u8, workload.ForkPoints[job], usual: workload.UsualForkOf(job));
+        if (workload.LocksOf(job) is { Count: > 0 } locks)
+        {
+            json.WriteStartArray("locks"u8);
+            locks.ToList().ForEach(json.WriteStringValue);
+            json.WriteEndArray();
+        }
     }
 
-    private void WriteConflict(int index)
+    private void WriteConflict(Conflict conflict)
     {
-        Conflict conflict = workload.Graph.Extras[index];
         json.WritePropertyName("between"u8);
         WriteEnds(conflict);
         WriteUnless("gap"u8, conflict.Gap, usual: 0);

@@ -89,7 +89,10 @@ public class MachineTests : EngineTest
 
     [Fact]
     public async Task A_parent_that_ends_early_forks_the_rest_as_it_ends() =>
-        Assert.Equal(new long[] { 1, 2, 1 }, (await Run(Family(new() { Causal = true }, actual: 1), "fifo")).Finishes.ToArray());
+        Assert.Equal(
+            new long[] { 1, 2, 1 },
+            (await Run(Family(new() { Causal = true }, actual: 1), "fifo")).Finishes.ToArray()
+        );
 
     [Fact]
     public async Task A_quantum_counts_work_only()

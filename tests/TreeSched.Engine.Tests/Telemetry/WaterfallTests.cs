@@ -118,4 +118,15 @@ public sealed class WaterfallTests : EngineTest
 
     private static string[] Lines(RunResult run) =>
         [.. new Waterfall(run, 100).Spans.Select(span => $"{span.Title} {span.From}-{span.To}")];
+
+    [Fact]
+    public async Task A_wait_for_a_lock_names_it()
+    {
+        Workload two = new WorkloadBuilder().AddJob("a", 1).Holding("db").AddJob("b", 2).Holding("db").Build();
+        SimulatedSpan wait = Assert.Single(new Waterfall(await Run(two, "fifo"), 100).Spans, span =>
+            span.Title.Contains("waits")
+        );
+        Assert.Equal("b waits for the lock db, held by a", wait.Title);
+        Assert.Contains(new("wait.lock", "db"), wait.Tags);
+    }
 }

@@ -9,7 +9,10 @@ internal sealed class Forks
     public Forks(Workload workload)
     {
         Groups<int> listed = Groups.PositionsByKey(workload.Graph.Parents, workload.Count);
-        children = new Groups<KeyedJob>(listed.Starts, Array.ConvertAll(listed.Items, child => new KeyedJob(workload.TrueForkOf(child), child)));
+        children = new Groups<KeyedJob>(
+            listed.Starts,
+            Array.ConvertAll(listed.Items, child => new KeyedJob(workload.TrueForkOf(child), child))
+        );
         for (int job = 0; job < workload.Count; job++)
         {
             RadixSort.Sort(children[job]);

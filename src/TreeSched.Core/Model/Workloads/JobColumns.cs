@@ -12,6 +12,9 @@ internal sealed record JobColumns(long[] Lengths, long[] Actuals, long[] Release
     /// <summary>Each job's fork point, 0 where it has the default; or null where all have.</summary>
     public long[]? Forks { get; init; }
 
+    /// <summary>The locks, whose conflicts are among the graph's extras; or null where no job holds any.</summary>
+    public Locks? Locks { get; init; }
+
     /// <summary>Jobs of weight 1 whose lengths are known exactly.</summary>
     public static JobColumns Of(long[] lengths, long[]? releases = null)
     {

@@ -51,6 +51,17 @@ internal static class JobRules
         }
     }
 
+    public static void CheckLockName(int job, ReadOnlySpan<char> name)
+    {
+        CheckSize(job, "locks", name);
+
+        // A table's cell parts its locks by spaces.
+        if (name.IsEmpty || name.ToString().Any(char.IsWhiteSpace))
+        {
+            throw Broken(job, "locks", $"the lock '{name}' is empty or has white space; name it with one word");
+        }
+    }
+
     public static void CheckFork(int job, long fork) =>
         WorkloadException.RequireRange(WorkloadPart.Job, job, "forkAt", fork, 1, Limits.MaxTime);
 

@@ -9,6 +9,9 @@ public static class Limits
     /// <summary>The most conflicts in a workload besides those between a job and its parent.</summary>
     public const int MaxExtraConflicts = 100_000_000;
 
+    /// <summary>The most pairs of jobs that share a lock, over all locks: one lock of 2,000 users, or 200 of 140.</summary>
+    public const int MaxLockConflicts = 2_000_000;
+
     /// <summary>The most packets in all flows of a network together.</summary>
     public const int MaxPackets = 20_000_000;
 

@@ -83,6 +83,9 @@ public sealed class Workload
     /// <summary>The job's name, or null if it has none. Names may repeat.</summary>
     public string? NameOf(int job) => Columns.Names is { } names && !names[job].IsEmpty ? names[job].ToString() : null;
 
+    /// <summary>The names of the locks that the job holds while it runs. It conflicts with every other job that names one.</summary>
+    public IReadOnlyList<string> LocksOf(int job) => Columns.Locks?.NamesOf(job) ?? [];
+
     /// <summary>Σ weight × cost(finish) for the given finish times, one for each job.</summary>
     /// <exception cref="WorkloadException">The sum passes 2^63.</exception>
     public long ObjectiveOf(ReadOnlySpan<long> finishes)
@@ -126,6 +129,22 @@ public sealed class Workload
         JobRules.CheckForks(this, forks);
         return With(Columns with { Forks = forks });
     }
+
+    /// <summary>The same jobs, which hold no locks yet, with these and the conflicts that they make.</summary>
+    internal Workload Holding(Locks locks)
+    {
+        ConflictGraph Grown() =>
+            new(Graph.Parents.ToArray(), Graph.ParentGaps.ToArray(), [.. Graph.Extras, .. locks.Conflicts()]);
+        return locks.IsEmpty
+            ? this
+            : new(Columns with { Locks = locks }, Grown(), Name, Tick, Cost) { Machine = Machine };
+    }
+
+    /// <summary>The extra conflicts that do not follow from the locks.</summary>
+    internal Conflict[] StatedConflicts() =>
+        Array.FindAll(Graph.Extras.ToArray(), extra =>
+            extra.Gap > 0 || Columns.Locks?.Between(extra.First, extra.Second) is null
+        );
 
     /// <summary>The fork point that a job has unless it is given one.</summary>
     internal long UsualForkOf(int job) =>

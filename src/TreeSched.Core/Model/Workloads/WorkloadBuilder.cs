@@ -20,6 +20,7 @@ public sealed class WorkloadBuilder
     private readonly List<int> jobsWithLaterParent = [];
     private readonly TextColumn conflictEnds = new();
     private readonly List<long> conflictGaps = [];
+    private readonly Locks locks = new();
     private TextColumn? names;
 
     /// <summary>The name that results and telemetry carry.</summary>
@@ -104,6 +105,14 @@ public sealed class WorkloadBuilder
         return this;
     }
 
+    /// <summary>Says that the job added last holds a lock while it runs, and so conflicts with all others that do.</summary>
+    /// <param name="name">The lock's name: one word.</param>
+    public WorkloadBuilder Holding(ReadOnlySpan<char> name)
+    {
+        locks.Add(LastJob, name);
+        return this;
+    }
+
     /// <summary>Adds a conflict between two jobs. One that is given twice counts once, with the larger gap.</summary>
     public WorkloadBuilder AddConflict(ReadOnlySpan<char> first, ReadOnlySpan<char> second, long gap = 0)
     {
@@ -172,7 +181,7 @@ public sealed class WorkloadBuilder
             Tick,
             Cost
         );
-        return forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(Count));
+        return (forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(Count))).Holding(locks);
     }
 
     private long[] TrueLengths(long[] estimates)

@@ -1,7 +1,8 @@
 namespace TreeSched.Core;
 
 /// <summary>
-/// The search on components with cycles. Each round cools a working schedule through <see cref="Kick"/>s near the
+/// The search on components with cycles. It starts from greedy schedules and from those that the bound's shares wish for.
+/// Each round cools a working schedule through <see cref="Kick"/>s near the
 /// cycles and polishes it by <see cref="ForestMove"/>s; the best schedule then adopts whatever parts of it are no worse.
 /// </summary>
 internal sealed class ForestSearch
@@ -9,6 +10,10 @@ internal sealed class ForestSearch
     private const double MostWork = 1e9;
     private const double WorkPerCycle = 4e6;
     private const int FocusPerCycle = 200;
+    private const int MostWishes = 4;
+
+    // The work shrinks with the proven distance once that is under this part of the flow, down to a quarter.
+    private const double FullWorkDistance = 0.03;
     private const int Stages = 16;
     private const int WorkBetweenChecks = 1 << 20;
 
@@ -18,8 +23,10 @@ internal sealed class ForestSearch
     private readonly Timetable current;
     private readonly ForestMove forestMove;
     private readonly Kick kick;
+    private readonly int[] all;
     private readonly int[] focus;
     private readonly long bound;
+    private readonly Int128 releaseCost;
     private readonly long budget;
     private long nextCheck;
     private bool timeIsUp;
@@ -29,8 +36,10 @@ internal sealed class ForestSearch
         (this.bound, this.context, random) = (bound, context, new SeededRandom(context.Options.Seed));
         (best, current) = (new Timetable(workload), new Timetable(workload));
         (forestMove, kick) = (new ForestMove(current, random, context.Cancellation), new Kick(current, random));
+        releaseCost = workload.WideObjectiveOf(workload.Releases);
         ConflictGraph graph = workload.Graph;
         long cycles = graph.Count - workload.Count + graph.SpanningForest.RootCount;
+        all = [.. Enumerable.Range(0, workload.Count)];
         focus = [.. Part.Spread(graph, Part.CycleEnds(graph), FocusPerCycle * cycles)];
 
         // Work takes longer once the jobs outgrow the cache, so large graphs get less of it, but always a few whole passes.
@@ -49,6 +58,18 @@ internal sealed class ForestSearch
     {
         ForestSearch search = new(workload, relaxation.Bound, context, effort);
         search.Start(relaxation.Finishes);
+        search.Polish(search.all, search.budget / 4);
+        relaxation
+            .Wishes.TakeLast(MostWishes)
+            .Reverse()
+            .TakeWhile(_ => search.GoesOn())
+            .ToList()
+            .ForEach(search.Follow);
+        if (search.GoesOn() && IndependentSets.Peel(workload, search.budget / 4, search.random, context) is { } peeled)
+        {
+            search.Follow(peeled);
+        }
+
         search.Improve();
         return search.best.Finishes;
     }
@@ -83,6 +104,16 @@ internal sealed class ForestSearch
         current.Adopt(best.Finishes);
     }
 
+    /// <summary>Places the jobs afresh in the order of the starts that they wish for, and keeps what is good of that.</summary>
+    private void Follow(long[] starts)
+    {
+        KeyedJob[] order = [.. starts.Select((start, job) => new KeyedJob(start, job))];
+        RadixSort.Sort<KeyedJob>(order);
+        Array.ForEach(all, job => current.Set(job, Timetable.Lifted));
+        Array.ForEach(order, next => current.Set(next.Job, current.EarliestFit(next.Job)));
+        Polish(all, budget / 16);
+    }
+
     private bool Fits(int job, long finish)
     {
         ReadOnlySpan<int> neighbours = current.Visit(job);
@@ -107,9 +138,6 @@ internal sealed class ForestSearch
 
     private void Improve()
     {
-        int[] all = [.. Enumerable.Range(0, best.Workload.Count)];
-        Polish(all, budget / 4);
-
         // Rounds grow longer, so that an easy graph meets its bound early and a hard one is cooled slowly.
         long sweep = focus.Sum(job => 40L * (current.Adjacency.DegreeOf(job) + 4));
         long longest = Math.Max(budget / 16, Math.Min(focus.Length / 2, 100) * sweep);
@@ -175,6 +203,11 @@ internal sealed class ForestSearch
             timeIsUp = !context.Continue("searching", Math.Min(1, Spent / (budget + 1.0)));
         }
 
-        return !timeIsUp && Spent < budget && best.Objective > bound && current.Objective > bound;
+        double share = Math.Clamp(
+            (double)(best.Objective - bound) / (FullWorkDistance * (double)(1 + bound - releaseCost)),
+            0.25,
+            1
+        );
+        return !timeIsUp && Spent < share * budget && best.Objective > bound && current.Objective > bound;
     }
 }

@@ -4,6 +4,8 @@ namespace TreeSched.Core;
 /// <param name="effort">The share of the usual work to do. At 0 the plan is the search's start.</param>
 internal sealed class ForestSearchPlanner(double effort = 1) : IPlanner
 {
+    private const double SharingEffort = 2.5;
+
     public SchedulerInfo Info { get; } =
         new("forest-search", "A search without interruptions on any graph, with a proven bound")
         {
@@ -16,7 +18,9 @@ internal sealed class ForestSearchPlanner(double effort = 1) : IPlanner
         Int128 bound = 0;
         foreach ((Workload part, int[] jobs) in Part.Split(workload))
         {
-            var relaxation = Relaxation.Of(part, effort, context.Cancellation);
+            var relaxation = Relaxation
+                .Of(part, effort, context.Cancellation)
+                .Shared(part, SharingEffort * effort, context);
             long[] found = part.Graph.IsForest
                 ? relaxation.Finishes
                 : ForestSearch.Run(part, relaxation, context, effort);

@@ -19,18 +19,25 @@ public static class LowerBounds
     {
         workload = workload.AsActual;
         PlanContext context = new() { Cancellation = cancellation };
-        TreeProblem Ideal() => TreeProblem.Of(EarliestStarts.OnIdealMachine(workload, preemptive));
         try
         {
-            return preemptive
-                ? new Bound(Math.Max(PreemptiveBound.Quick(Ideal(), context), BusyTimeBound.Of(workload, true)), false)
-                : Uninterrupted(workload, context);
+            return preemptive ? new Bound(Interrupted(workload, context), false) : Uninterrupted(workload, context);
         }
         catch (UnsupportedWorkloadException)
         {
             // The cost curves grew too large. These bounds need none.
-            return new Bound(Math.Max(EdgeBound.Of(Ideal()), BusyTimeBound.Of(workload, preemptive)), false);
+            long edges = EdgeBound.Of(TreeProblem.Of(EarliestStarts.OnIdealMachine(workload, preemptive)));
+            return new Bound(Math.Max(edges, BusyTimeBound.Of(workload, preemptive)), false);
         }
+    }
+
+    private static long Interrupted(Workload workload, PlanContext context)
+    {
+        Workload ideal = EarliestStarts.OnIdealMachine(workload, interrupts: true);
+        long bound = Math.Max(PreemptiveBound.Quick(TreeProblem.Of(ideal), context), BusyTimeBound.Of(workload, true));
+        return workload.Graph.IsForest
+            ? bound
+            : Math.Max(bound, SharedBound.Of(ideal, interrupts: true, Relaxation.QuickWorkFor(ideal), context).Bound);
     }
 
     private static Bound Uninterrupted(Workload workload, PlanContext context)

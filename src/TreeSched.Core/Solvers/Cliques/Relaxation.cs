@@ -10,13 +10,29 @@ internal sealed record Relaxation(long Bound, long[] Finishes)
 {
     private const int LargeGraph = 100_000;
 
+    // For the shares: about a third of a second, and more on a large graph.
+    private const double QuickWork = 1.2e9;
+    private const double QuickWorkPerJob = 1.5e5;
+
+    /// <summary>Where <see cref="SharedBound"/> wants each job to start, if it has been tried.</summary>
+    public List<long[]> Wishes { get; init; } = [];
+
+    /// <summary>The work for shares in the bound that a policy is held against.</summary>
+    public static double QuickWorkFor(Workload workload) =>
+        Math.Clamp(QuickWorkPerJob * workload.Count, QuickWork, 10 * QuickWork);
+
     /// <summary>The bound alone, with the components that are trees solved apart from the others.</summary>
     public static long BoundOf(Workload workload, CancellationToken cancellation) =>
         workload.Graph.IsForest
             ? new CurveSolver().Solve(TreeProblem.Of(workload), cancellation).Objective
             : Narrow(
                 Part.Split(workload)
-                    .Aggregate(Int128.Zero, (sum, part) => sum + Of(part.Workload, 1, cancellation).Bound)
+                    .Aggregate(Int128.Zero, (sum, part) =>
+                        sum
+                        + Of(part.Workload, 1, cancellation)
+                            .Shared(part.Workload, 1, new PlanContext { Cancellation = cancellation })
+                            .Bound
+                    )
             );
 
     public static Relaxation Of(Workload workload, double effort, CancellationToken cancellation)
@@ -43,6 +59,17 @@ internal sealed record Relaxation(long Bound, long[] Finishes)
             Bound = bound,
         };
     }
+
+    /// <summary>With the better of this bound and that of shares, for so many times the quick work.</summary>
+    public Relaxation Shared(Workload workload, double effort, PlanContext context) =>
+        !workload.Graph.IsForest
+        && SharedBound.Of(workload, interrupts: false, effort * QuickWorkFor(workload), context) is var (bound, starts)
+            ? this with
+            {
+                Bound = Math.Max(Bound, bound),
+                Wishes = starts,
+            }
+            : this;
 
     /// <summary>The same for any machine, without its limit on cores. It is exact on a forest.</summary>
     public static Relaxation WithoutCores(Workload workload, CancellationToken cancellation)

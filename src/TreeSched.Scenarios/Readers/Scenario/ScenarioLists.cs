@@ -15,7 +15,8 @@ internal static class ScenarioLists
         "release",
         "gap",
         "actual",
-        "forkAt"
+        "forkAt",
+        "locks"
     );
     public static readonly JsonKeys ConflictKeys = new(required: 1, "between", "gap");
     public static readonly JsonKeys StepKeys = new(required: 2, "from", "value");
@@ -25,6 +26,7 @@ internal static class ScenarioLists
         char[] idBuffer = [],
             parentBuffer = [],
             nameBuffer = [];
+        List<string> locks = [];
         json.Expect(JsonTokenType.StartArray, "a list of jobs");
         while (json.NextItem("a job such as { \"id\": \"a\", \"length\": 1 }"))
         {
@@ -69,6 +71,9 @@ internal static class ScenarioLists
                     case "forkAt":
                         fork = json.Number();
                         break;
+                    case "locks":
+                        json.Strings("a list of names such as [\"db\", \"log\"]", locks);
+                        break;
                 }
             }
 
@@ -77,6 +82,13 @@ internal static class ScenarioLists
             {
                 builder.ForkedAt(work);
             }
+
+            foreach (string held in locks)
+            {
+                builder.Holding(held);
+            }
+
+            locks.Clear();
         }
     }
 

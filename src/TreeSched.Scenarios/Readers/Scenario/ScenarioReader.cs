@@ -247,9 +247,14 @@ internal sealed partial class ScenarioReader
             {
                 builder.ForkedAt(fork);
             }
+
+            foreach (string held in jobs.LocksOf(job))
+            {
+                builder.Holding(held);
+            }
         }
 
-        foreach ((int first, int second, long gap) in jobs.Graph.Extras)
+        foreach ((int first, int second, long gap) in jobs.StatedConflicts())
         {
             builder.AddConflict(jobs.IdOf(first), jobs.IdOf(second), gap);
         }

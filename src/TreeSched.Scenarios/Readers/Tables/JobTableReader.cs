@@ -13,7 +13,21 @@ internal static class JobTableReader
     private static readonly Column Actual = new(7, "actual");
     private static readonly Column Tick = new(8, "tick");
     private static readonly Column ForkAt = new(9, "forkAt", Required: false, "forkat");
-    private static readonly Column[] Columns = [Id, Parent, Length, Name, Weight, Release, Gap, Actual, Tick, ForkAt];
+    private static readonly Column Locks = new(10, "locks");
+    private static readonly Column[] Columns =
+    [
+        Id,
+        Parent,
+        Length,
+        Name,
+        Weight,
+        Release,
+        Gap,
+        Actual,
+        Tick,
+        ForkAt,
+        Locks,
+    ];
 
     /// <summary>Whether a line near the top names every required column.</summary>
     public static bool Recognises(string head) =>
@@ -34,6 +48,7 @@ internal static class JobTableReader
         var builder = new WorkloadBuilder { Name = import.Name };
         List<int> lines = [];
         OptionalColumn<long> forks = new(0);
+        Locks locks = new();
         string firstTick = "";
         try
         {
@@ -58,9 +73,18 @@ internal static class JobTableReader
                     JobRules.CheckFork(builder.Count - 1, fork);
                     forks.Set(builder.Count - 1, fork);
                 }
+
+                foreach (
+                    string name in table[Locks].IsEmpty
+                        ? []
+                        : table[Locks].ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                )
+                {
+                    locks.Add(builder.Count - 1, name);
+                }
             }
 
-            Workload workload = loose.Resolve(builder.Build(), import);
+            Workload workload = loose.Resolve(builder.Build(), import).Holding(locks);
             workload = forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(workload.Count));
             if (numbers.Rounded > 0)
             {

@@ -107,4 +107,14 @@ public class ForestSearchPlannerTests
             Plans.Solve(Name, ring.Build()).Objective
         );
     }
+
+    /// <summary>Half of all pairs from different classes conflict. Running class after class costs 12 × (1 + … + 10).</summary>
+    [Fact]
+    public void Finds_the_classes_planted_in_a_dense_graph()
+    {
+        Random random = new(1);
+        Workload graph = Graphs.Of(120, (a, b) => a % 10 != b % 10 && random.Next(2) == 0);
+        Plan plan = new ForestSearchPlanner(effort: 0.2).Plan(graph, new());
+        Assert.InRange(Plans.ObjectiveOf(graph, plan.Schedule), 0, 660);
+    }
 }

@@ -1,0 +1,89 @@
+namespace TreeSched.Core.Tests;
+
+public class SharedBoundTests
+{
+    private static IEnumerable<Workload> Cyclic(int jobs, int length, int count) =>
+        new Sample(jobs, length) { Cycles = true }
+            .Take(count)
+            .Concat(new Sample(jobs, length) { Locks = true }.Take(count))
+            .Where(workload => !workload.Graph.IsForest);
+
+    [Theory]
+    [InlineData(7, 1, false)]
+    [InlineData(7, 9, false)]
+    [InlineData(6, 1_000_000_000, false)]
+    [InlineData(5, 3, true)]
+    public void Shares_never_prove_more_than_brute_force_on_any_grid_or_horizon(int jobs, int length, bool interrupts)
+    {
+        int exact = 0;
+        foreach (Workload workload in Cyclic(jobs, length, 130))
+        {
+            long optimum = interrupts ? BruteForce.Preemptive(workload) : BruteForce.NonPreemptive(workload);
+            Clique[] cliques = [.. EdgeCover.Of(workload.Graph, 1e9, default)];
+            long fine = Math.Max(1, length / 10);
+            Random random = new(workload.Count);
+            foreach ((long grid, long reach) in new[] { (fine, 12L), (fine, 2), (fine + 1, 6), (3 * fine, 6) })
+            {
+                long[] reaches =
+                [
+                    .. Enumerable
+                        .Range(0, workload.Count)
+                        .Select(_ => random.NextInt64(reach * length / 2, reach * length)),
+                ];
+                Shares shares = new(new ShareLayout(workload, cliques, interrupts, grid, reaches));
+                for (int round = 0; round < 15; round++)
+                {
+                    shares.Round();
+                }
+
+                Assert.InRange(shares.Prove(default), 0, optimum);
+                exact += shares.Prove(default) == optimum ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(exact, length > 100 ? 0 : 20, 2000);
+    }
+
+    [Fact]
+    public void The_whole_bound_lies_between_the_one_without_shares_and_brute_force()
+    {
+        int raised = 0;
+        foreach (Workload workload in Cyclic(7, 9, 200))
+        {
+            long without = Part.Split(workload).Sum(part => Relaxation.Of(part.Workload, 1, default).Bound);
+            long bound = LowerBounds.NonPreemptive(workload);
+            Assert.InRange(bound, without, BruteForce.NonPreemptive(workload));
+            raised += bound > without ? 1 : 0;
+        }
+
+        Assert.InRange(raised, 50, 400);
+    }
+
+    /// <summary>Thirty jobs of lengths 1 to 30 on one lock go shortest first: Σ k(k + 1)/2 = 30·31·32/6.</summary>
+    [Fact]
+    public void A_lock_too_large_for_a_table_is_one_machine_with_or_without_interruptions()
+    {
+        WorkloadBuilder builder = new();
+        Enumerable.Range(1, 30).ToList().ForEach(length => builder.AddJob($"j{length}", length).Holding("db"));
+        Workload workload = builder.Build();
+        Assert.Equal(4960, SharedBound.Of(workload, interrupts: false, 1e9, new()).Bound);
+        Assert.Equal(4960, LowerBounds.Preemptive(workload));
+    }
+
+    [Fact]
+    public void A_large_lock_with_releases_and_a_tree_never_proves_more_than_a_schedule()
+    {
+        foreach (Workload workload in new Sample(45, 20) { Locks = true }.Take(25))
+        {
+            Plan start = new ForestSearchPlanner(effort: 0.02).Plan(workload, new());
+            long reached = Plans.ObjectiveOf(workload, start.Schedule);
+            Schedule interrupted = PolicyDriver.Play(workload, new ShortestRemaining(), new());
+            Assert.InRange(SharedBound.Of(workload, false, 1e8, new()).Bound, 0, reached);
+            Assert.InRange(
+                SharedBound.Of(workload, true, 1e8, new()).Bound,
+                0,
+                Math.Min(reached, Plans.ObjectiveOf(workload, interrupted))
+            );
+        }
+    }
+}
