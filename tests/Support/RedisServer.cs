@@ -7,7 +7,8 @@ namespace TreeSched.Testing;
 /// <summary>A real redis-server on a loopback port of its own, which keeps nothing on disk.</summary>
 internal sealed class RedisServer : IDisposable
 {
-    private readonly Process process;
+    private readonly ProcessStartInfo start;
+    private Process process;
 
     public RedisServer(string program, params string[] options)
     {
@@ -19,28 +20,36 @@ internal sealed class RedisServer : IDisposable
         }
 
         Address = $"127.0.0.1:{port}";
-        process = Process.Start(
-            new ProcessStartInfo(
-                program,
-                ["--bind", "127.0.0.1", "--port", $"{port}", "--save", "", "--appendonly", "no", .. options]
-            )
-            {
-                RedirectStandardOutput = true,
-            }
-        );
-        while (
-            !(
-                process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("redis-server did not start.")
-            ).Contains("Ready to accept", StringComparison.Ordinal)
-        ) { }
+        start = new(
+            program,
+            ["--bind", "127.0.0.1", "--port", $"{port}", "--save", "", "--appendonly", "no", .. options]
+        )
+        {
+            RedirectStandardOutput = true,
+        };
+        Start();
     }
 
     public string Address { get; }
+
+    public void Restart()
+    {
+        Dispose();
+        Start();
+    }
 
     public void Dispose()
     {
         process.Kill();
         process.WaitForExit();
         process.Dispose();
+    }
+
+    private void Start()
+    {
+        process = Process.Start(start);
+        string Next() =>
+            process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("redis-server did not start.");
+        while (!Next().Contains("Ready to accept", StringComparison.Ordinal)) { }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class PolicyDriver
         }
 
         mostIdleSteps = 1_000_000 + (16L * (workload.Count + workload.Graph.Count));
-        MostRuns = Math.Min(Array.MaxLength, (options.MemoryBudget / BytesPerRun) + (8L * workload.Count));
+        MostRuns = Math.Min(Array.MaxLength, (options.UsableMemory / BytesPerRun) + (8L * workload.Count));
         policy.Begin(Machine, options);
     }
 

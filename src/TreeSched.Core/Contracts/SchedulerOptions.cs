@@ -56,6 +56,11 @@ public sealed record SchedulerOptions
         init => field = Within(value, 0, long.MaxValue);
     } = 100_000;
 
+    /// <summary>The budget, or half the memory that the process may have if that is less.</summary>
+    internal long UsableMemory => Math.Min(MemoryBudget, HalfOfMemory);
+
+    private static long HalfOfMemory { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+
     // CompareTo puts NaN below every number.
     private static T Within<T>(T value, T least, T most, [CallerMemberName] string name = "")
         where T : IComparable<T> =>

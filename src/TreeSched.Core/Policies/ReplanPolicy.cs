@@ -114,7 +114,7 @@ internal sealed class ReplanPolicy : PriorityPolicy
             Array.ConvertAll(jobs, Machine.WeightOf),
             Machine.Cost
         );
-        long[] finishes = solver.Solve(problem, Machine.Cancellation).Finishes;
+        long[] finishes = solver.SolveAsHelper(problem, Machine.Cancellation).Finishes;
         Array.ForEach(jobs, job => ahead[job] = 0);
         for (int node = 0; node < jobs.Length; node++)
         {

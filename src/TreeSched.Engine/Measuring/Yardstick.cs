@@ -30,7 +30,7 @@ internal sealed class Yardstick
         if (
             claim is not null
             && workload.Graph.IsForest
-            && Own(workload, interrupts: false, cancellation) is { IsOptimum: true } optimum
+            && Uninterrupted(workload, cancellation) is { IsOptimum: true } optimum
         )
         {
             Refute(claim, optimum.Value);
@@ -59,6 +59,19 @@ internal sealed class Yardstick
             throw new InvalidScheduleException(
                 $"the lower bound {bound} is false: a schedule with objective {reached} exists"
             );
+        }
+    }
+
+    /// <summary>The bound without interruptions, or null if that passes 2^63, which a run with them need not.</summary>
+    private Bound? Uninterrupted(Workload workload, CancellationToken cancellation)
+    {
+        try
+        {
+            return Own(workload, interrupts: false, cancellation);
+        }
+        catch (WorkloadException)
+        {
+            return null;
         }
     }
 

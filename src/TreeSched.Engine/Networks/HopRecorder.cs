@@ -37,10 +37,10 @@ internal sealed class HopRecorder : IRecorder<Hop>
         }
 
         long kept = Math.Min(network.Hops, options.HopsToKeep);
-        if (kept > new SchedulerOptions().HopsToKeep && kept > options.MemoryBudget / BytesPerHop)
+        if (kept > new SchedulerOptions().HopsToKeep && kept > options.UsableMemory / BytesPerHop)
         {
             throw new UnsupportedWorkloadException(
-                $"{scheduler} cannot keep {kept:N0} hops in {options.MemoryBudget >> 20:N0} MiB; raise the memory budget, or ask for no output that lists them"
+                $"{scheduler} cannot keep {kept:N0} hops in {options.UsableMemory >> 20:N0} MiB; raise the memory budget, or ask for no output that lists them"
             );
         }
 

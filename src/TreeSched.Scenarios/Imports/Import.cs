@@ -24,7 +24,7 @@ internal sealed record Import(string Path, ImportOptions Options, List<string> N
     public string Name =>
         Path == TextInput.StandardInput ? "stdin"
         : System.IO.Path.GetFileNameWithoutExtension(
-            System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path))
+            System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Gunzip.Unpacked(Path)))
         )
             is { Length: > 0 } name
             ? name

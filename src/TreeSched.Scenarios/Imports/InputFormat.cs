@@ -29,4 +29,7 @@ public enum InputFormat
 
     /// <summary>A GML graph.</summary>
     Gml,
+
+    /// <summary>A list of edges: two nodes on a line, or a table with <c>from,to</c> or <c>source,target</c>.</summary>
+    Edges,
 }

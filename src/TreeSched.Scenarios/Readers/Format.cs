@@ -26,6 +26,7 @@ internal sealed record Format(
             ReadFolder = StraceReader.ReadFolder,
         },
         new(InputFormat.Dimacs, "a DIMACS graph", DimacsReader.Recognises, DimacsReader.Read),
+        new(InputFormat.Edges, "a list of edges", IsEdgeList, ReadEdges),
     ];
 
     /// <summary>A looser test for a file that no format recognises, whose reader can then say what is wrong with it.</summary>
@@ -48,6 +49,12 @@ internal sealed record Format(
         PsReader.LinesToHeader(head) is { } lines
         && !JobTableReader.Recognises(string.Join('\n', lines))
         && !StraceReader.Recognises(string.Join('\n', lines[..^1]));
+
+    private static bool IsEdgeList(string head) =>
+        EdgeTableReader.Recognises(head) || (EdgeListReader.Recognises(head) && !JobTableReader.NamesColumns(head));
+
+    private static Workload ReadEdges(TextInput text, Import import) =>
+        EdgeTableReader.Recognises(text.Head) ? EdgeTableReader.Read(text, import) : EdgeListReader.Read(text, import);
 
     private static string WhyUnknown(string head) =>
         head.AsSpan().TrimStart().StartsWith("```") ? "the text is inside a Markdown code fence; remove the ``` lines"

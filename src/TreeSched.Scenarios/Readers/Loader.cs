@@ -87,7 +87,16 @@ internal static class Loader
             throw text.Error("the file is empty; add at least one job");
         }
 
-        Workload workload = Format.Of(text, import.Options.From).Read(text, import);
+        Workload workload;
+        try
+        {
+            workload = Format.Of(text, import.Options.From).Read(text, import);
+        }
+        catch (InputException) when (ForeignFormats.Explain(text.Head) is { } foreign)
+        {
+            throw text.Error(foreign);
+        }
+
         if (text.EncodingNote is { } note)
         {
             import.Note(note);

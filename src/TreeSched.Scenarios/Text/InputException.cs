@@ -11,6 +11,8 @@ public sealed class InputException : Exception
     {
         const int NoSpaceOnUnix = 28;
         const int NoSpaceOnWindows = unchecked((int)0x80070070);
+        const int LockedOnWindows = unchecked((int)0x80070020);
+        int lockedOnUnix = OperatingSystem.IsLinux() ? 11 : 35;
         string causeAndFix = failure switch
         {
             FileNotFoundException or DirectoryNotFoundException when writing =>
@@ -20,6 +22,8 @@ public sealed class InputException : Exception
                 $"no permission to {(writing ? "write" : "read")} it; change the permissions, or choose another path",
             PathTooLongException or ArgumentException => "this is not a valid path; correct it",
             { HResult: NoSpaceOnUnix or NoSpaceOnWindows } => "the disk is full; free some space, or write elsewhere",
+            _ when failure.HResult == LockedOnWindows || failure.HResult == lockedOnUnix =>
+                "another sweep or program is running and holds it; wait for that, or choose another path",
             _ =>
                 $"cannot {(writing ? "write" : "read")} it ({failure.Message.Split(" : ")[0].TrimEnd('.')}); check the path and the device",
         };

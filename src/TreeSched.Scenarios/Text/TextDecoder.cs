@@ -6,7 +6,7 @@ using System.Text.Unicode;
 namespace TreeSched.Scenarios;
 
 /// <summary>
-/// Turns a stream's bytes into characters, a block at a time. The first block decides between UTF-8, UTF-16 and
+/// Turns a stream's bytes into characters, a block at a time, unpacking them if they are gzip. The first block decides between UTF-8, UTF-16 and
 /// UTF-32. In UTF-8 any byte that is not valid is read as Windows-1252, so a pipe never has to be read twice.
 /// An XML declaration's code page counts only once such a byte shows up: editors keep the declaration when they save
 /// in another encoding.
@@ -35,8 +35,12 @@ internal sealed partial class TextDecoder(Stream stream, string label)
     /// <summary>Decodes the next block and returns its length.</summary>
     public int Read(Span<char> block)
     {
-        int count =
-            carried + stream.ReadAtLeast(bytes.AsSpan(carried), bytes.Length - carried, throwOnEndOfStream: false);
+        int count = Fill();
+        if (!started && bytes.AsSpan(0, count) is [0x1F, 0x8B, ..] packed)
+        {
+            stream = Gunzip.Open(packed, stream);
+            count = Fill();
+        }
         AtEnd = count < bytes.Length;
         ReadOnlySpan<byte> source = bytes.AsSpan(0, count);
         if (!started)
@@ -59,17 +63,33 @@ internal sealed partial class TextDecoder(Stream stream, string label)
         }
     }
 
+    private int Fill()
+    {
+        try
+        {
+            return carried
+                + stream.ReadAtLeast(bytes.AsSpan(carried), bytes.Length - carried, throwOnEndOfStream: false);
+        }
+        catch (InvalidDataException damage)
+        {
+            throw new InputException(label, "the gzip data is damaged or cut off; copy or pack the file again", damage);
+        }
+    }
+
     /// <summary>Chooses the encoding and returns the length of the byte-order mark.</summary>
     private int Recognise(ReadOnlySpan<byte> start)
     {
         string? packed = start switch
         {
-            [0x1F, 0x8B, ..] => "compressed with gzip; unpack it, or pipe it in through zcat",
+            [0x1F, 0x8B, ..] => "compressed twice; unpack it once",
             [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, 0x37, 0x7A, 0x58, ..] or [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] =>
                 "compressed; unpack it first",
             [0x50, 0x4B, 3, 4, ..] =>
                 "a workbook (.xlsx, .ods) or a zip archive; save the sheet as CSV, or unpack the archive",
             [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook (.xls); save the sheet as CSV",
+            _ when BinaryDimacs().IsMatch(Encoding.Latin1.GetString(start[..Math.Min(start.Length, 16)]))
+                    && start.Contains((byte)0) =>
+                "a binary DIMACS graph (.col.b); turn it into text with the challenge's bin2asc",
             _ => null,
         };
         if (packed is not null)
@@ -107,6 +127,10 @@ internal sealed partial class TextDecoder(Stream stream, string label)
 
     [GeneratedRegex("""\A\s*<\?xml[^>]*\sencoding\s*=\s*["']([-\w]+)""")]
     private static partial Regex XmlDeclaration();
+
+    /// <summary>It begins with the length of its preamble.</summary>
+    [GeneratedRegex(@"\A[0-9]{1,6}\n[cp]\s")]
+    private static partial Regex BinaryDimacs();
 
     /// <summary>Every format is rich in ASCII, which in UTF-16 has a zero in every second byte.</summary>
     private static UnicodeEncoding? UnmarkedUtf16(ReadOnlySpan<byte> start)

@@ -62,6 +62,7 @@ internal static class OutputFile
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                 {
+                    UnixFiles.CopyOwner(target, stream.SafeFileHandle);
                     File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
                 }
 
@@ -74,6 +75,7 @@ internal static class OutputFile
 
             cancellation.ThrowIfCancellationRequested();
             File.Move(temporary, target, overwrite: true);
+            UnixFiles.SyncFolderOf(target);
         }
         finally
         {

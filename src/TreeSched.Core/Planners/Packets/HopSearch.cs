@@ -23,7 +23,7 @@ internal sealed class HopSearch
     public static void Improve(HopPlan plan, long bound, double work, PlanContext context)
     {
         long horizon = plan.Makespan + plan.Latencies().Max();
-        long room = Math.Min(MostCells, context.Options.MemoryBudget / HopTimetable.BytesPerCell);
+        long room = Math.Min(MostCells, context.Options.UsableMemory / HopTimetable.BytesPerCell);
         long latency = plan.Latency;
         if (latency == bound || horizon * (plan.Network.Routes.Count + 1) > Math.Min(room, 4 * work))
         {

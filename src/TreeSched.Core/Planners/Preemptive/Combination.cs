@@ -48,7 +48,7 @@ internal sealed class Combination(TreeProblem problem, Proposals proposals)
             if (node < forest.RootCount)
             {
                 Choices[node] = Rank(node, settle, ranking)[0];
-                objective += CostsOf(node)[Choices[node]];
+                objective = Add(objective, CostsOf(node)[Choices[node]]);
             }
 
             for (int child = forest.FirstChild[node]; child < forest.FirstChild[node + 1]; child++)

@@ -26,7 +26,7 @@ internal sealed class PreemptiveExactPlanner : IPlanner
 
         string reason = context.TimeUp.IsCancellationRequested
             ? "did not finish its table within the time limit"
-            : $"cannot prove the optimum with a table that fits {context.Options.MemoryBudget >> 20:N0} MiB and its limit on work";
+            : $"cannot prove the optimum with a table that fits {context.Options.UsableMemory >> 20:N0} MiB and its limit on work";
         throw new UnsupportedWorkloadException(Info.Name, reason, "preemptive");
     }
 }

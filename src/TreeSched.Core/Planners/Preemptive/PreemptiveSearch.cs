@@ -21,7 +21,7 @@ internal static class PreemptiveSearch
     public static BoundedPlan Run(Workload workload, PlanContext context, double goodEnough = 0)
     {
         var problem = TreeProblem.Of(workload);
-        (long objective, long[] finishes) = new CurveSolver().Solve(problem, context.Cancellation);
+        (long objective, long[] finishes) = new CurveSolver().SolveAsHelper(problem, context.Cancellation);
 
         // The margin keeps rounding from stopping the search just short of what was asked.
         long Enough(long bound) => bound + (long)Math.Min(long.MaxValue - bound, bound * goodEnough * (1 - 1e-9));

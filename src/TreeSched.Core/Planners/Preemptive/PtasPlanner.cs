@@ -64,7 +64,7 @@ internal sealed class PtasPlanner : IPlanner
             (decimal)(((Int128)(best.Objective - best.LowerBound) * 1_000_000 / best.LowerBound) + 1) / 1_000_000;
         string reason = string.Create(
             CultureInfo.InvariantCulture,
-            $"can prove epsilon {provable} here, but {options.Epsilon:0.##########} needs a table past {options.MemoryBudget >> 20:N0} MiB or its limit on work"
+            $"can prove epsilon {provable} here, but {options.Epsilon:0.##########} needs a table past {options.UsableMemory >> 20:N0} MiB or its limit on work"
         );
         return new UnsupportedWorkloadException(Info.Name, reason, "preemptive");
     }

@@ -16,7 +16,7 @@ internal static class PreemptiveBound
             return EdgeBound.Of(problem);
         }
 
-        (long objective, long[] finishes) = new CurveSolver().Solve(problem, context.Cancellation);
+        (long objective, long[] finishes) = new CurveSolver().SolveAsHelper(problem, context.Cancellation);
         return Tighten(problem, finishes, rounds, bound => bound == objective, context, guides: []);
     }
 
@@ -48,7 +48,7 @@ internal static class PreemptiveBound
         if (
             parts == 0
             || !problem.Cost.IsFinishTime
-            || (long)problem.Count * BytesPerJob > context.Options.MemoryBudget
+            || (long)problem.Count * BytesPerJob > context.Options.UsableMemory
         )
         {
             return best;

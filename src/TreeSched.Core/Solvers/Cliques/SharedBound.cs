@@ -37,7 +37,7 @@ internal sealed record SharedBound(long Bound, List<long[]> Starts)
             (double ticks, double perRound) = SizeOf(cliques, reaches, interrupts);
             double meanLength = workload.Columns.Lengths.Average();
             double finest = Math.Ceiling(
-                Math.Max(meanLength / MostCellsPerLength, ticks * BytesPerCell / context.Options.MemoryBudget)
+                Math.Max(meanLength / MostCellsPerLength, ticks * BytesPerCell / context.Options.UsableMemory)
             );
             double grid = Math.Max(
                 finest,

@@ -65,7 +65,7 @@ internal sealed class CorePrices
         double RoomFor(int rounds) => (work / rounds) - (WorkPerJob * problem.Count);
         double room = Math.Min(
             Math.Max(RoomFor(UsualRounds), Math.Min(RoomFor(FewestRounds), 8.0 * ShortestRow * problem.Count)),
-            context.Options.MemoryBudget / BytesPerCell
+            context.Options.UsableMemory / BytesPerCell
         );
         if (room < ShortestRow * problem.Count)
         {

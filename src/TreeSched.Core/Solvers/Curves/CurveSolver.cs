@@ -13,7 +13,13 @@ internal sealed class CurveSolver
 
     /// <exception cref="WorkloadException">The optimum passes 2^63.</exception>
     /// <exception cref="UnsupportedWorkloadException">The curves have too many pieces.</exception>
-    public TreeSolution Solve(TreeProblem problem, CancellationToken cancellation = default)
+    public TreeSolution Solve(TreeProblem problem, CancellationToken cancellation = default) =>
+        SolveAsHelper(problem, cancellation) is { Objective: < long.MaxValue } solution
+            ? solution
+            : throw WorkloadException.ObjectiveTooLarge();
+
+    /// <summary>The same for a caller whose own objective may be smaller: an optimum past 2^63 is given as the largest long.</summary>
+    public TreeSolution SolveAsHelper(TreeProblem problem, CancellationToken cancellation)
     {
         try
         {

@@ -41,7 +41,7 @@ internal sealed class CurveTable<T>
             total = checked(total + least);
         }
 
-        return new TreeSolution(long.CreateChecked(total), Finishes(problem));
+        return new TreeSolution(long.CreateSaturating(total), Finishes(problem));
     }
 
     private UnsupportedWorkloadException TooManyPieces() =>

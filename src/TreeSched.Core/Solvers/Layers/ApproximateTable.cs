@@ -25,7 +25,7 @@ internal static class ApproximateTable
             reaches[node] = new Reach(first, alone ? 0 : cut.LayerOf(horizons[node] - 1) + 1 - first, Open: alone);
         }
 
-        TableLayout layout = new(problem, new Layering([.. cut.Layers]), reaches, context.Options.MemoryBudget);
+        TableLayout layout = new(problem, new Layering([.. cut.Layers]), reaches, context.Options.UsableMemory);
         return layout.Work <= mostWork && LayeredTable.Solve(layout, context) is { } best
             ? new BoundedPlan(best.Schedule, best.Objective, cut.BoundFrom(best.Objective))
             : null;

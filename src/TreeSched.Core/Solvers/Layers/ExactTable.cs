@@ -80,7 +80,7 @@ internal sealed class ExactTable
         foreach (int reach in ShortReaches)
         {
             // The non-preemptive optimum, moved to its earliest ticks, meets these horizons, so no table does worse.
-            finishes ??= new CurveSolver().Solve(problem, context.Cancellation).Finishes;
+            finishes ??= new CurveSolver().SolveAsHelper(problem, context.Cancellation).Finishes;
             long Horizon(int node) =>
                 Math.Min(horizons[node], Math.Max(finishes[node], problem.Releases[node] + (reach * unit)));
             TableLayout granting = LayOut(Horizon, open: true);
@@ -127,6 +127,6 @@ internal sealed class ExactTable
                 : new Reach(first, ((horizon + unit - 1) / unit) - first, open && horizon < horizons[node]);
         }
 
-        return new TableLayout(problem, new Layering(unit), reaches, context.Options.MemoryBudget);
+        return new TableLayout(problem, new Layering(unit), reaches, context.Options.UsableMemory);
     }
 }

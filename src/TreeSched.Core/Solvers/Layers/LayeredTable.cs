@@ -13,8 +13,8 @@ internal sealed record TableResult(Schedule Schedule, long Objective, bool Overr
 /// </summary>
 internal sealed class LayeredTable
 {
-    // Stands for every cost from here up and for no fit at all. Two of them add up without wrapping.
-    private const long Ceiling = (1L << 62) - 1;
+    // Stands for every cost from here up and for no fit at all.
+    private const long Ceiling = long.MaxValue;
     private const int StepsBetweenReports = 1 << 20;
 
     private readonly TableLayout layout;
@@ -34,12 +34,14 @@ internal sealed class LayeredTable
         lattice = new long[layout.LargestLattice];
     }
 
-    /// <summary>Solves a layout of finite work. Null if time is up, or if no choice costs less than 2^62 − 1.</summary>
+    /// <summary>Solves a layout of finite work. Null if time is up, or if no choice costs less than 2^63 − 1.</summary>
     public static TableResult? Solve(TableLayout layout, PlanContext context)
     {
         LayeredTable table = new(layout, context);
         return table.Fill() ? table.Choose() : null;
     }
+
+    private static long Add(long a, long b) => (long)Math.Min((ulong)a + (ulong)b, Ceiling);
 
     private bool Fill()
     {
@@ -103,10 +105,7 @@ internal sealed class LayeredTable
         codes = states[node].Codes;
         for (int state = 0; state < codes.Length; state++)
         {
-            above[state] = Math.Min(
-                Ceiling,
-                above[state] + least[least.Length - 1 - (int)shared.OfParent(codes[state])]
-            );
+            above[state] = Add(above[state], least[least.Length - 1 - (int)shared.OfParent(codes[state])]);
         }
 
         return least.Length;
@@ -137,8 +136,7 @@ internal sealed class LayeredTable
                 cheapest++;
             }
 
-            costs[node][state] =
-                cheapest == count ? Ceiling : Math.Min(Ceiling, costs[node][state] + sortedCosts[cheapest]);
+            costs[node][state] = cheapest == count ? Ceiling : Add(costs[node][state], sortedCosts[cheapest]);
         }
 
         return (long)count * codes.Length;
@@ -168,8 +166,8 @@ internal sealed class LayeredTable
                 }
             }
 
-            objective += parent < 0 ? least : 0;
-            if (objective >= Ceiling)
+            objective = Add(objective, parent < 0 ? least : 0);
+            if (objective == Ceiling)
             {
                 return null;
             }

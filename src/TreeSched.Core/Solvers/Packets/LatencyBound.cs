@@ -55,7 +55,7 @@ internal static class LatencyBound
     {
         ResourceLoads loads = new(plan.Network, context.Cancellation);
         (long bound, long reached) = (BottleneckBound.Of(plan.Network, loads, context.Cancellation), plan.Latency);
-        double room = Math.Min(work / FewestRounds, context.Options.MemoryBudget / BytesPerCell);
+        double room = Math.Min(work / FewestRounds, context.Options.UsableMemory / BytesPerCell);
         if (bound == reached || LayOut(plan, loads, room) is not { } layout)
         {
             return bound;

@@ -6,41 +6,19 @@ internal sealed class LabelledGraph(TextInput text, Import import)
     /// <summary>The deepest nesting of elements or lists in such a file.</summary>
     public const int MaxDepth = 64;
 
-    private readonly ImportedGraph graph = new(import);
-    private readonly List<int> edgeLines = [];
-    private int nodes;
-    private int nodesWithoutLength;
+    private readonly List<GraphNode> nodes = [];
+    private readonly List<(int Line, string Source, string Target)> edges = [];
 
     /// <summary>Whether some edge has a <c>length</c>, which a user might expect to count.</summary>
     public bool EdgesHaveLengths { get; set; }
 
-    public void AddNode(int line, string? id, string? length, string? label)
-    {
-        if (string.IsNullOrWhiteSpace(id))
-        {
-            throw text.Error(line, "the node has no id; give it one");
-        }
-
-        long ticks = 1;
-        nodes++;
-        if (string.IsNullOrWhiteSpace(length))
-        {
-            nodesWithoutLength++;
-        }
-        else if (WholeNumber.Parse(length, "length", out ticks) is { } fault)
-        {
-            throw text.Error(line, fault);
-        }
-
-        try
-        {
-            graph.AddNode(id, ticks, label.AsSpan().Trim());
-        }
-        catch (WorkloadException broken)
-        {
-            throw text.Error(line, broken.Message);
-        }
-    }
+    public void AddNode(int line, string? id, Dictionary<string, string> values) =>
+        nodes.Add(
+            string.IsNullOrWhiteSpace(id) ? throw text.Error(line, "the node has no id; give it one")
+            : nodes.Count == Limits.MaxJobs
+                ? throw text.Error(line, $"more than {Limits.MaxJobs:N0} nodes; split the graph")
+            : new GraphNode(line, id, values)
+        );
 
     public void AddEdge(int line, string? source, string? target)
     {
@@ -52,33 +30,18 @@ internal sealed class LabelledGraph(TextInput text, Import import)
             );
         }
 
-        if (source != target)
-        {
-            edgeLines.Add(line);
-        }
-
-        try
-        {
-            graph.AddEdge(source, target);
-        }
-        catch (WorkloadException broken)
-        {
-            throw text.Error(line, broken.Message);
-        }
+        edges.Add(
+            edges.Count < Limits.MaxExtraConflicts
+                ? (line, source, target)
+                : throw text.Error(line, $"more than {Limits.MaxExtraConflicts:N0} edges; split the graph")
+        );
     }
 
     public Workload Build()
     {
-        if (nodes == 0)
+        if (nodes.Count == 0)
         {
             throw text.Error("the graph has no nodes; add at least one");
-        }
-
-        if (nodesWithoutLength > 0 && nodesWithoutLength < nodes)
-        {
-            import.Note(
-                $"gave the length 1 to {nodesWithoutLength:N0} of {Excerpt.Count(nodes, "node")}, for want of a 'length' attribute"
-            );
         }
 
         if (EdgesHaveLengths)
@@ -86,15 +49,41 @@ internal sealed class LabelledGraph(TextInput text, Import import)
             import.Note("skipped the 'length' of edges; only that of a node counts");
         }
 
+        NodeFields fields = new(nodes, text, import);
+        Workload? workload;
+        while ((workload = TryBuild(fields)) is null) { }
+
+        fields.Note(nodes.Count);
+        return InNodeOrder(workload);
+    }
+
+    /// <summary>The workload, or null if an attribute did not fit and has been dropped.</summary>
+    private Workload? TryBuild(NodeFields fields)
+    {
         try
         {
-            return InNodeOrder(graph.Build());
+            ImportedGraph graph = new(import);
+            fields.AddAll(nodes, graph.Nodes);
+            edges.ForEach(edge => graph.AddEdge(edge.Source, edge.Target));
+            return graph.Build();
+        }
+        catch (InputException fault) when (fields.TrySkip(fields.LastField, fault.Message))
+        {
+            return null;
         }
         catch (WorkloadException broken)
         {
-            throw broken.Part == WorkloadPart.Conflict
-                ? text.Error(edgeLines[broken.Index], broken.Message)
-                : text.Error(broken.Message);
+            return broken.Part == WorkloadPart.Job && fields.TrySkip(broken.Field, broken.Message)
+                ? null
+                : throw broken.Part switch
+                {
+                    WorkloadPart.Job => text.Error(nodes[broken.Index].Line, broken.Message),
+                    WorkloadPart.Conflict => text.Error(
+                        edges.Where(edge => edge.Source != edge.Target).ElementAt(broken.Index).Line,
+                        broken.Message
+                    ),
+                    _ => text.Error(broken.Message),
+                };
         }
     }
 
@@ -104,13 +93,13 @@ internal sealed class LabelledGraph(TextInput text, Import import)
         Conflict[] edges =
         [
             .. workload
-                .Graph.All()
+                .Graph.Extras.ToArray()
                 .Select(edge => edge.First < edge.Second ? edge : new Conflict(edge.Second, edge.First))
                 .OrderBy(edge => ((long)edge.First << 32) + edge.Second),
         ];
         return new Workload(
             workload.Columns,
-            new ConflictGraph([.. workload.Graph.Parents], extras: edges),
+            new ConflictGraph([.. workload.Graph.Parents], [.. workload.Graph.ParentGaps], edges),
             workload.Name,
             workload.Tick,
             workload.Cost

@@ -1,42 +1,22 @@
+using static TreeSched.Scenarios.JobFields;
+
 namespace TreeSched.Scenarios;
 
 /// <summary>Reads a job table: a row per job, in any order.</summary>
 internal static class JobTableReader
 {
-    private static readonly Column Id = new(0, "id", Required: true, "pid", "jobid", "job");
-    private static readonly Column Parent = new(1, "parent", Required: true, "ppid", "parentid");
-    private static readonly Column Length = new(2, "length", Required: true, "duration");
-    private static readonly Column Name = new(3, "name");
-    private static readonly Column Weight = new(4, "weight");
-    private static readonly Column Release = new(5, "release");
-    private static readonly Column Gap = new(6, "gap");
-    private static readonly Column Actual = new(7, "actual");
-    private static readonly Column Tick = new(8, "tick");
-    private static readonly Column ForkAt = new(9, "forkAt", Required: false, "forkat");
-    private static readonly Column Locks = new(10, "locks");
-    private static readonly Column[] Columns =
-    [
-        Id,
-        Parent,
-        Length,
-        Name,
-        Weight,
-        Release,
-        Gap,
-        Actual,
-        Tick,
-        ForkAt,
-        Locks,
-    ];
-
     /// <summary>Whether a line near the top names every required column.</summary>
     public static bool Recognises(string head) =>
         TableHeader.Find(head, Columns) is { } header && header.FirstMissing(Columns) is null;
 
     /// <summary>Whether the text is some table, so that a message about its header helps most.</summary>
     public static bool Resembles(string head) =>
+        NamesColumns(head) || TableHeader.HasSeparator(head.TrimStart().Split(['\r', '\n'], 2)[0]);
+
+    /// <summary>Whether a line near the top names two columns or more, if only with spaces between them.</summary>
+    public static bool NamesColumns(string head) =>
         TableHeader.Find(head, Columns) is { Known: > 1 }
-        || TableHeader.HasSeparator(head.TrimStart().Split(['\r', '\n'], 2)[0]);
+        || TableHeader.Find(head.Replace(' ', '\t'), Columns) is { Known: > 1 };
 
     public static Workload Read(TextInput text, Import import)
     {
@@ -74,11 +54,7 @@ internal static class JobTableReader
                     forks.Set(builder.Count - 1, fork);
                 }
 
-                foreach (
-                    string name in table[Locks].IsEmpty
-                        ? []
-                        : table[Locks].ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-                )
+                foreach (string name in LocksIn(table[LockNames]))
                 {
                     locks.Add(builder.Count - 1, name);
                 }
@@ -86,13 +62,7 @@ internal static class JobTableReader
 
             Workload workload = loose.Resolve(builder.Build(), import).Holding(locks);
             workload = forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(workload.Count));
-            if (numbers.Rounded > 0)
-            {
-                import.Note(
-                    $"rounded {Excerpt.Count(numbers.Rounded, "time")} to ticks of {builder.Tick}, releases down and the others up; a finer --tick keeps more"
-                );
-            }
-
+            numbers.NoteRounding(import);
             NoteTotalRow(workload, import, lines[^1]);
             return workload;
         }

@@ -1,12 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace TreeSched.Scenarios;
 
-/// <summary>One cell of a header: its text, the column that it names if any, and the unit in "length (ms)".</summary>
-internal sealed record Heading(string Text, Column? Column, string? Unit);
-
 /// <summary>The line that names a table's columns, and the separator that it uses.</summary>
-internal sealed partial record TableHeader(int Line, char Separator, Heading[] Headings)
+internal sealed record TableHeader(int Line, char Separator, Heading[] Headings)
 {
     private const string Separators = ",;\t|";
 
@@ -22,7 +17,7 @@ internal sealed partial record TableHeader(int Line, char Separator, Heading[] H
                 var header = new TableHeader(
                     line,
                     separator,
-                    [.. Split(text, separator).Select(cell => Interpret(cell, columns))]
+                    [.. Split(text, separator).Select(cell => Heading.Of(cell, columns))]
                 );
                 if (header.FirstMissing(columns) is null)
                 {
@@ -66,16 +61,4 @@ internal sealed partial record TableHeader(int Line, char Separator, Heading[] H
             }
         }
     }
-
-    private static Heading Interpret(string text, Column[] columns)
-    {
-        Match unit = UnitSuffix().Match(text);
-        string name = string.Concat(text[..(unit.Success ? unit.Index : text.Length)].Where(char.IsLetterOrDigit))
-            .ToLowerInvariant();
-        Column? column = Array.Find(columns, known => known.Name == name || known.OtherNames.Contains(name));
-        return new Heading(text, column, unit.Groups[1].Success ? unit.Groups[1].Value : null);
-    }
-
-    [GeneratedRegex(@"[ _(\[](?:(ns|us|µs|ms|s|min|h)|ticks)[)\]]?$", RegexOptions.IgnoreCase)]
-    private static partial Regex UnitSuffix();
 }

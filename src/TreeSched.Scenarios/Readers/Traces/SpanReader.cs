@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace TreeSched.Scenarios;
 
 /// <summary>Reads one span. OTLP and Jaeger differ in the keys for its name, its times and its parent.</summary>
@@ -10,6 +12,7 @@ internal static class SpanReader
         (string trace, string id, string parentId, string name) = ("", "", "", "");
         (long? start, long? end, long? duration) = (null, null, null);
         List<(SpanKey Key, bool Follows)> references = [];
+        SpanSide side = SpanSide.Neither;
         while (json.NextKey() is { } key)
         {
             switch (key)
@@ -33,7 +36,13 @@ internal static class SpanReader
                     end = json.Nanoseconds("the end time", 1);
                     break;
                 case "duration":
-                    duration = json.Nanoseconds("the duration", Microsecond);
+                    duration = json.IsNegative() ? -1 : json.Nanoseconds("the duration", Microsecond);
+                    break;
+                case "kind":
+                    side = SideOf(json.Scalar());
+                    break;
+                case "tags" when json.Token == JsonTokenType.StartArray:
+                    side = SideInTags(ref json) ?? side;
                     break;
                 case "references":
                     for (bool first = true; json.NextItem(key, first); first = false)
@@ -58,26 +67,68 @@ internal static class SpanReader
         }
 
         references.Insert(0, (new SpanKey(trace, parentId), false));
-        SpanKey[] parents =
+        (SpanKey Key, bool Follows)[] named =
         [
             .. references
                 .OrderBy(reference => reference.Follows)
                 .Select(reference =>
-                    reference.Key.Trace.Length > 0 ? reference.Key : reference.Key with { Trace = trace }
+                    reference.Key.Trace.Length > 0
+                        ? reference
+                        : reference with
+                        {
+                            Key = reference.Key with { Trace = trace },
+                        }
                 )
-                .Where(parent => parent.Unpadded.Id.Length > 0)
-                .Distinct(),
+                .Where(parent => parent.Key.Unpadded.Id.Length > 0)
+                .DistinctBy(parent => parent.Key),
         ];
+        string own = new SpanKey(trace, id).Unpadded.Trace;
+        (SpanKey Key, bool Follows)[] parents = Array.FindAll(named, parent =>
+            own.Length == 0 || parent.Key.Unpadded.Trace == own
+        );
+        forest.ForeignReferences += named.Length - parents.Length;
         forest.FurtherReferences += Math.Max(0, parents.Length - 1);
         forest.Add(
             new TracedSpan(
                 new SpanKey(trace, id),
-                parents.Length == 0 ? null : parents[0],
+                parents.Length == 0 ? null : parents[0].Key,
                 name,
                 start.Value,
                 end ?? start + duration ?? -1
             )
+            {
+                Follows = parents is [(_, true), ..],
+                Side = side,
+            }
         );
+    }
+
+    private static SpanSide SideOf(string kind) =>
+        kind.ToUpperInvariant() switch
+        {
+            "2" or "SERVER" or "SPAN_KIND_SERVER" => SpanSide.Server,
+            "3" or "CLIENT" or "SPAN_KIND_CLIENT" => SpanSide.Client,
+            _ => SpanSide.Neither,
+        };
+
+    /// <summary>Jaeger keeps the kind in the tag span.kind.</summary>
+    private static SpanSide? SideInTags(ref TraceJson json)
+    {
+        SpanSide? side = null;
+        while (json.Read() && json.Token != JsonTokenType.EndArray)
+        {
+            (string tag, string value, bool isObject) = ("", "", json.Token == JsonTokenType.StartObject);
+            while (isObject && json.NextKey() is { } key)
+            {
+                string scalar = json.Scalar();
+                (tag, value) = (key == "key" ? scalar : tag, key == "value" ? scalar : value);
+            }
+
+            json.Skip();
+            side = tag == "span.kind" ? SideOf(value) : side;
+        }
+
+        return side;
     }
 
     private static string Id(ref TraceJson json) => SpanKey.Spelt(json.Text("an id").Trim());

@@ -82,6 +82,21 @@ internal ref struct TraceJson(TextInput text)
         }
     }
 
+    /// <summary>Passes over any value, and gives it as written if it is a short text or a number.</summary>
+    public string Scalar()
+    {
+        Skip();
+        return Token is JsonTokenType.String or JsonTokenType.Number && tokens.Reader.ValueSpan.Length <= 32
+            ? Encoding.UTF8.GetString(tokens.Reader.ValueSpan)
+            : "";
+    }
+
+    /// <summary>Whether the value is a number below zero, or one that has wrapped round to nearly 2^64 as Jaeger writes those.</summary>
+    public bool IsNegative() =>
+        Token is JsonTokenType.String or JsonTokenType.Number
+        && decimal.TryParse(Scalar(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+        && number is < 0 or (> long.MaxValue and <= ulong.MaxValue);
+
     /// <summary>A number, with or without quotes, of units that each last this many nanoseconds.</summary>
     public long? Nanoseconds(string field, long unit)
     {

@@ -15,4 +15,18 @@ internal readonly record struct SpanKey(string Trace, string Id)
 }
 
 /// <summary>A span as its file gives it, with times in nanoseconds.</summary>
-internal readonly record struct TracedSpan(SpanKey Key, SpanKey? Parent, string Name, long Start, long End);
+internal readonly record struct TracedSpan(SpanKey Key, SpanKey? Parent, string Name, long Start, long End)
+{
+    /// <summary>Whether it only follows from its parent, and is no child of it.</summary>
+    public bool Follows { get; init; }
+
+    public SpanSide Side { get; init; }
+}
+
+/// <summary>The two ends of a remote call, which some tracers give one id.</summary>
+internal enum SpanSide
+{
+    Neither,
+    Client,
+    Server,
+}

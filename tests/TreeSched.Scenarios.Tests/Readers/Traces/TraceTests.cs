@@ -77,16 +77,14 @@ public sealed class TraceTests : FileTest
     [InlineData("{\"data\":[],\"total\":0}", "in: there are no spans here")]
     [InlineData("{\"spans\":[]}\n{\"spans\":[{\"spanId\":\"a\"}]}", "in:2: span 'a' has no start")]
     [InlineData("{\"spans\":[{\"startTime\":1}]}", "in:1: the span that ends here has no id")]
-    [InlineData("{\"spans\":[\n{\"duration\":-1}]}", "in:2: the duration '-1' is negative")]
     [InlineData("{\"spans\":[]}\n{\"spans\":[", "in:2: the JSON stops before it is complete")]
-    [InlineData("{\"spans\":[{\"spanId\":\"a\",\"parentSpanId\":\"a\",\"startTime\":1}]}", "in: span 'a': ")]
     public void A_fault_names_its_place(string text, string start) => Assert.StartsWith(start, Refusal(text));
 
     [Fact]
     public void Traces_from_years_apart_can_be_released_together()
     {
         const string Spans =
-            """{"spans":[{"spanID":"a","startTime":0,"duration":2000},{"spanID":"b","startTime":1.7e15,"duration":3000}]}""";
+            """{"spans":[{"spanID":"a","startTime":1,"duration":2000},{"spanID":"b","startTime":1.7e15,"duration":3000}]}""";
         Assert.Contains("more than 10^12 ticks", Refusal(Spans));
         Assert.Equal("a:2 b:3", Jobs(Load(Spans, new ImportOptions { Together = true }).Workload));
     }

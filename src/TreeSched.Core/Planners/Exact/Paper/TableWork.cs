@@ -22,10 +22,10 @@ internal sealed class TableWork
     public TableWork(string scheduler, PlanContext context, double cells, double bytes)
     {
         (this.scheduler, this.context, this.cells) = (scheduler, context, cells);
-        if (bytes > context.Options.MemoryBudget)
+        if (bytes > context.Options.UsableMemory)
         {
             throw Refusal(
-                $"needs {Size(bytes)} for its tables, but the memory budget is {Size(context.Options.MemoryBudget)}"
+                $"needs {Size(bytes)} for its tables, but the memory budget is {Size(context.Options.UsableMemory)}"
             );
         }
 

@@ -140,7 +140,7 @@ internal sealed partial class DimacsReader(TextInput text, Import import)
         for (long node = 1; node <= nodes; node++)
         {
             import.Cancellation.ThrowIfCancellationRequested();
-            graph.AddNode(IdOf(node), lengths.GetValueOrDefault(node, 1));
+            graph.Nodes.AddJob(IdOf(node), lengths.GetValueOrDefault(node, 1));
         }
 
         Workload workload = graph.Build();

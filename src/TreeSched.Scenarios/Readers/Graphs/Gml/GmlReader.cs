@@ -55,13 +55,13 @@ internal sealed partial class GmlReader(TextInput text, Import import)
                 case "node" or "edge" when !isList:
                     throw Error($"the {key} is not a list; write '{key} [ ... ]'");
                 case "node":
-                    string?[] node = ReadValues("id", "length", "label", "name");
-                    graph.AddNode(line, node[0], node[1], node[2] ?? node[3]);
+                    Dictionary<string, string> node = ReadValues(NodeFields.Counts);
+                    graph.AddNode(line, node.GetValueOrDefault("id"), node);
                     break;
                 case "edge":
-                    string?[] edge = ReadValues("source", "target", "length");
-                    graph.AddEdge(line, edge[0], edge[1]);
-                    graph.EdgesHaveLengths |= edge[2] is not null;
+                    Dictionary<string, string> edge = ReadValues(name => name is "source" or "target" or "length");
+                    graph.AddEdge(line, edge.GetValueOrDefault("source"), edge.GetValueOrDefault("target"));
+                    graph.EdgesHaveLengths |= edge.ContainsKey("length");
                     break;
                 case var _ when isList:
                     Skip(depth: 2);
@@ -70,19 +70,15 @@ internal sealed partial class GmlReader(TextInput text, Import import)
         }
     }
 
-    /// <summary>Reads a node or an edge to its end, and gives the value of each wanted key or null.</summary>
-    private string?[] ReadValues(params ReadOnlySpan<string> wanted)
+    /// <summary>Reads a node or an edge to its end, and gives its plain values. Those that count may have only one.</summary>
+    private Dictionary<string, string> ReadValues(Func<string, bool> counts)
     {
-        string?[] values = new string?[wanted.Length];
+        Dictionary<string, string> values = [];
         while (NextKey(depth: 2, out bool isList) is { } key)
         {
-            int position = wanted.IndexOf(key);
-            if (position >= 0)
+            if ((isList || !values.TryAdd(key, tokens.Value)) && counts(key))
             {
-                values[position] =
-                    isList || values[position] is not null
-                        ? throw Error($"'{key}' is a list or is given twice; give it one value")
-                        : tokens.Value;
+                throw Error($"'{key}' is a list or is given twice; give it one value");
             }
             else if (isList && key is "node" or "edge")
             {

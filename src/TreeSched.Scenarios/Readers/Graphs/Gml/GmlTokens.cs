@@ -37,15 +37,7 @@ internal sealed class GmlTokens(TextInput text)
                 Value = first == '[' ? "[" : "]";
                 return first == '[' ? GmlToken.Open : GmlToken.Close;
             case '"':
-                for (int next = Take(); next != '"'; next = Take())
-                {
-                    Keep(
-                        next >= 0
-                            ? next
-                            : throw text.Error(Line, "the string that begins here never ends; close its quote")
-                    );
-                }
-
+                ReadQuoted();
                 Value = WebUtility.HtmlDecode(value.ToString());
                 return GmlToken.Quoted;
             default:
@@ -62,6 +54,31 @@ internal sealed class GmlTokens(TextInput text)
 
     // DOS editors end a file with Ctrl+Z.
     private static bool IsBlank(int character) => char.IsWhiteSpace((char)character) || character == 0x1A;
+
+    /// <summary>
+    /// GML has no escapes, but some writers put a backslash before a quote. It is taken so unless the string could end
+    /// there, as a path such as "C:\work\" does, and no quote inside it is open.
+    /// </summary>
+    private void ReadQuoted()
+    {
+        bool isInnerOpen = false;
+        while (true)
+        {
+            int next = Take();
+            if (next == '"')
+            {
+                bool mayEnd = text.Peek() is < 0 or ']' || IsBlank(text.Peek());
+                if (value.Length == 0 || value[^1] != '\\' || (mayEnd && !isInnerOpen))
+                {
+                    return;
+                }
+
+                (value.Length, isInnerOpen) = (value.Length - 1, !isInnerOpen);
+            }
+
+            Keep(next >= 0 ? next : throw text.Error(Line, "the string that begins here never ends; close its quote"));
+        }
+    }
 
     private int SkipBlanks()
     {

@@ -108,9 +108,9 @@ internal sealed partial class GraphMlReader(XmlNodes xml, LabelledGraph graph, I
         string? owner = key.GetAttribute("for");
         nodeAttribute = owner is null or "node" or "all" ? attribute : null;
         graph.EdgesHaveLengths |= owner == "edge" && attribute == "length";
-        if (hasGraph && nodeAttribute == "length")
+        if (hasGraph && nodeAttribute is not null && Heading.Of(attribute, [JobFields.Length]).Column is not null)
         {
-            throw xml.Error("the key for 'length' comes after the graph; move it above");
+            throw xml.Error($"the key for '{attribute}' comes after the graph; move it above");
         }
     }
 
@@ -126,7 +126,7 @@ internal sealed partial class GraphMlReader(XmlNodes xml, LabelledGraph graph, I
         }
 
         node.Drawn ??= drawn;
-        if (attribute is "length" or "label" or "name" && !node.Values.TryAdd(attribute, plain))
+        if (drawn is null && !node.Values.TryAdd(attribute, plain) && attribute != "id" && NodeFields.Counts(attribute))
         {
             throw xml.Error($"the node has '{attribute}' twice; keep one");
         }
@@ -163,9 +163,17 @@ internal sealed partial class GraphMlReader(XmlNodes xml, LabelledGraph graph, I
 
         foreach (Node node in waiting)
         {
-            string? ValueOf(string attribute) =>
-                node.Values.GetValueOrDefault(attribute) ?? defaults.GetValueOrDefault(attribute);
-            graph.AddNode(node.Line, node.Id, ValueOf("length"), ValueOf("label") ?? ValueOf("name") ?? node.Drawn);
+            foreach ((string attribute, string usual) in defaults)
+            {
+                node.Values.TryAdd(attribute, usual);
+            }
+
+            if (node.Drawn is not null && !node.Values.ContainsKey("name"))
+            {
+                node.Values.TryAdd("label", node.Drawn);
+            }
+
+            graph.AddNode(node.Line, node.Id, node.Values);
         }
 
         waiting.Clear();

@@ -30,6 +30,9 @@ internal sealed partial class PsHeader
 
     public int Command { get; }
 
+    /// <summary>Whether the command's column holds a program alone, so that a space in it is part of the name.</summary>
+    public bool HasNoArguments => Command >= 0 && names[Command] is "COMM" or "UCOMM";
+
     /// <summary>Gives null unless the line names PID and a column that ps has and a job table does not.</summary>
     public static PsHeader? Parse(string line) =>
         line.Contains("PID", StringComparison.OrdinalIgnoreCase)
@@ -45,16 +48,66 @@ internal sealed partial class PsHeader
     public string[] Cells(string row)
     {
         List<Range> words = Words(row);
+        int[] anchors = AnchorsIn(row, words);
         string[] cells = new string[names.Length];
         int next = 0;
         for (int column = 0; column < cells.Length; column++)
         {
-            int count = next < words.Count ? Math.Clamp(WordsIn(column, row, words, next), 0, words.Count - next) : 0;
+            next = anchors[column] >= 0 ? anchors[column] : next;
+            int anchored = Array.FindIndex(anchors, column + 1, word => word >= 0);
+            int end = anchored < 0 ? words.Count : anchors[anchored];
+            int wanted =
+                anchored >= 0 && column == lastCommand ? end - next - (anchored - column - 1)
+                : next < end ? WordsIn(column, row, words, next)
+                : 0;
+            int count = next < end ? Math.Clamp(wanted, anchored < 0 ? 0 : 1, end - next) : 0;
             cells[column] = count == 0 ? "" : row[words[next].Start..words[next + count - 1].End];
             next += count;
         }
 
         return cells;
+    }
+
+    /// <summary>Whether the row has a process id and, where there are such columns, a parent and a time.</summary>
+    public bool IsRow(string row) =>
+        Cells(row) is var cells
+        && IsId(cells[Pid])
+        && (Parent < 0 || IsId(cells[Parent]))
+        && (Time < 0 || CpuTime.Parse(cells[Time]) is not null);
+
+    private static bool IsId(string cell) => cell.Length > 0 && cell.All(char.IsAsciiDigit);
+
+    /// <summary>
+    /// Counting words goes wrong where a cell is blank or holds a space. So if the id, the parent and the time all end under
+    /// their headings, as ps aligns them, those words are theirs; and so is a word that begins under the command's.
+    /// </summary>
+    private int[] AnchorsIn(string row, List<Range> words)
+    {
+        int[] anchors = [.. names.Select(_ => -1)];
+        int[] columns = Array.FindAll([Pid, Parent, Time], column => column >= 0);
+        int[] found = Array.ConvertAll(columns, column => words.FindIndex(word => word.End.Equals(places[column].End)));
+        if (
+            columns.Length == 3
+            && columns
+                .Zip(found)
+                .All(cell =>
+                    cell.Second >= 0
+                    && (
+                        cell.First == Time
+                            ? CpuTime.Parse(row[words[cell.Second]]) is not null
+                            : IsId(row[words[cell.Second]])
+                    )
+                )
+        )
+        {
+            columns.Zip(found).ToList().ForEach(cell => anchors[cell.First] = cell.Second);
+            if (Command >= 0)
+            {
+                anchors[Command] = words.FindIndex(word => word.Start.Equals(places[Command].Start));
+            }
+        }
+
+        return anchors;
     }
 
     private static bool IsCommand(string name) => name is "CMD" or "COMMAND" or "COMM" or "UCOMM" or "ARGS";

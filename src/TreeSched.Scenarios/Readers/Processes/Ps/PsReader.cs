@@ -13,34 +13,37 @@ internal sealed class PsReader(TextInput text, Import import)
     private int furtherThreads;
     private int threadsUnderTotals;
 
-    /// <summary>The lines up to and including a header of ps that is near the top and above a row; null if there is none.</summary>
+    /// <summary>
+    /// The lines up to and including a header of ps that is near the top and above a row, or that sorting has put below
+    /// rows; null if there is none.
+    /// </summary>
     public static string[]? LinesToHeader(string head)
     {
-        string[] lines =
-        [
-            .. head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Take(TextInput.HeaderLines + 1),
-        ];
+        string[] lines = [.. head.Split('\r', '\n').Where(line => !string.IsNullOrWhiteSpace(line))];
         int header = Array.FindIndex(lines, line => PsHeader.Parse(line) is not null);
-        bool isAboveRow =
+        return
             header >= 0
+            && PsHeader.Parse(lines[header]) is { } columns
             && (
-                header + 1 == lines.Length
-                || PsHeader.Parse(lines[header]) is { } columns
-                    && columns.Cells(lines[header + 1])[columns.Pid] is [>= '0' and <= '9', ..]
-            );
-        return isAboveRow ? lines[..(header + 1)] : null;
+                header <= TextInput.HeaderLines
+                    ? header + 1 == lines.Length
+                        || columns.Cells(lines[header + 1])[columns.Pid] is [>= '0' and <= '9', ..]
+                    : columns.IsRow(lines[header - 1])
+            )
+            ? lines[..(header + 1)]
+            : null;
     }
 
     public static Workload Read(TextInput text, Import import) => new PsReader(text, import).Read();
 
     /// <summary>The program's file name, without the arguments and without the branches that ps f draws.</summary>
-    private static string ProgramOf(string command)
+    private static string ProgramOf(string command, bool hasNoArguments)
     {
         string program = command
             .Split(' ', '\t')
             .FirstOrDefault(word => word is not ("" or "|" or "\\_" or "|-" or "`-" or "|--" or "`--" or "-"))
             ?? "";
+        program = hasNoArguments ? command[command.IndexOf(program, StringComparison.Ordinal)..] : program;
         return program.StartsWith('[') && command.EndsWith(']')
             ? command[command.IndexOf('[', StringComparison.Ordinal)..]
             : (program is ['/' or '.', ..] ? program[(program.LastIndexOf('/') + 1)..] : program).TrimEnd(':');
@@ -48,7 +51,13 @@ internal sealed class PsReader(TextInput text, Import import)
 
     private Workload Read()
     {
-        PsHeader header = ReadHeader();
+        List<(int Line, string Text)> above = [];
+        PsHeader header = ReadHeader(above);
+
+        // Sorting a listing puts rows above its header.
+        import.NoteCount(above.RemoveAll(line => !header.IsRow(line.Text)), "line", "skipped {0} above the header");
+        headerLine = above.Count > 0 ? 0 : headerLine;
+        above.ForEach(line => ReadRow(header, header.Cells(line.Text), line.Line));
         while (text.ReadLine() is { } line)
         {
             if (PsHeader.Parse(line) is { } again && again.HasColumnsOf(header))
@@ -57,7 +66,7 @@ internal sealed class PsReader(TextInput text, Import import)
             }
             else if (!string.IsNullOrWhiteSpace(line) && line != "\x1A")
             {
-                ReadRow(header, header.Cells(line));
+                ReadRow(header, header.Cells(line), text.LinesRead);
             }
         }
 
@@ -71,19 +80,17 @@ internal sealed class PsReader(TextInput text, Import import)
         return processes.Count > 0 ? Build() : throw Error($"the listing has no processes; list them with: {Command}");
     }
 
-    private PsHeader ReadHeader()
+    private PsHeader ReadHeader(List<(int Line, string Text)> above)
     {
-        int skipped = 0;
-        while (text.ReadLine() is { } line)
+        while (above.Count < Limits.MaxJobs && text.ReadLine() is { } line)
         {
             if (PsHeader.Parse(line) is not { } header)
             {
-                skipped += string.IsNullOrWhiteSpace(line) ? 0 : 1;
+                above.AddRange(string.IsNullOrWhiteSpace(line) ? [] : [(text.LinesRead, line)]);
                 continue;
             }
 
             headerLine = text.LinesRead;
-            import.NoteCount(skipped, "line", "skipped {0} above the header");
             return header.Parent < 0
                     ? throw Error($"the ps listing has no PPID column, so no tree; list again with: {Command}")
                 : header.Time < 0
@@ -94,7 +101,7 @@ internal sealed class PsReader(TextInput text, Import import)
         throw text.Error($"no header names PID, PPID and TIME; list with: {Command}");
     }
 
-    private void ReadRow(PsHeader header, string[] cells)
+    private void ReadRow(PsHeader header, string[] cells, int line)
     {
         // ps -m lists each thread, without a pid, under its process.
         if (cells[header.Pid] == "-" && processes.Count > 0)
@@ -114,7 +121,12 @@ internal sealed class PsReader(TextInput text, Import import)
         {
             processes.Add(
                 pid,
-                new Process(text.LinesRead, parent, time, header.Command < 0 ? "" : ProgramOf(cells[header.Command]))
+                new Process(
+                    line,
+                    parent,
+                    time,
+                    header.Command < 0 ? "" : ProgramOf(cells[header.Command], header.HasNoArguments)
+                )
             );
         }
         else if (isNewThread && first.Parent == parent && (header.Thread >= 0 || first.Line > headerLine))

@@ -43,6 +43,9 @@ internal static partial class CallText
             : Failed;
     }
 
+    /// <summary>Whether a clone's arguments are bare addresses and numbers, as under <c>-e verbose=none</c> or <c>-e raw</c>.</summary>
+    public static bool HidesFlags(string arguments) => arguments.StartsWith("0x", StringComparison.Ordinal);
+
     public static bool MakesThread(string arguments) =>
         arguments.Contains("CLONE_THREAD", StringComparison.Ordinal)
         || (

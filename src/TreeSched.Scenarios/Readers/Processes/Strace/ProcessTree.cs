@@ -11,14 +11,19 @@ internal sealed class ProcessTree
     private readonly Dictionary<int, Fork> unmatched = [];
     private readonly List<Fork> neverReturned = [];
     private readonly List<Fork> unseen = [];
+    private readonly StraceLog log;
     private readonly long logEnd;
+    private Process? attached;
+    private int attachedLeft;
+    private int guessed;
     private int threads;
     private int inferred;
 
     /// <summary>Sweeps forks and tracees together in order of time, so that a reused pid meets the right fork.</summary>
     public ProcessTree(StraceLog log)
     {
-        processOf = new Process?[log.Tracees.Count];
+        (this.log, processOf) = (log, new Process?[log.Tracees.Count]);
+        attachedLeft = log.AttachedThreads.Count == 1 ? log.AttachedThreads.Values.Single() - 1 : 0;
         logEnd = log.Tracees.Max(tracee => tracee.Last);
         var forks = new Queue<Fork>(log.Forks.OrderBy(fork => fork.Time));
         foreach (Tracee tracee in log.Tracees.OrderBy(tracee => tracee.First))
@@ -39,12 +44,19 @@ internal sealed class ProcessTree
         }
 
         unseen.AddRange(unmatched.Values);
-        unseen.RemoveAll(fork => fork.MakesThread);
+        int leastPid = log.Tracees.Select(tracee => tracee.Pid).Where(pid => pid > 0).DefaultIfEmpty().Min();
+        IsInPidNamespace =
+            processes.Count(process => process.Parent is null) > Math.Max(1, log.AttachedThreads.Count)
+            && unseen.Exists(fork => fork.Child < leastPid);
+        unseen.RemoveAll(fork => fork.MakesThread == true);
         foreach (Fork fork in unseen.OrderBy(fork => fork.Child))
         {
             processes.Add(new Process(fork.Child, processOf[fork.Caller.Number], fork.Time) { Ended = true });
         }
     }
+
+    /// <summary>Whether processes appear without a fork while forks return pids below all those of the log.</summary>
+    public bool IsInPidNamespace { get; }
 
     /// <summary>The processes in the order of their forks. Adds a note for each thing merged or assumed.</summary>
     public List<Lifetime> Lifetimes(Import import)
@@ -81,12 +93,17 @@ internal sealed class ProcessTree
             "process",
             "the log shows no end for {0}, taken to last until its final line"
         );
+        import.NoteCount(
+            guessed,
+            "clone",
+            "the log shows no flags for {0}; a child that ran no program and did not end as a process does was taken for a thread"
+        );
         import.NoteCount(inferred, "fork", "the log lacks the result of {0}; the next new pid was taken as the child");
         import.NoteCount(unseen.Count, "forked process", "the log has no line for {0}, given no time of their own");
         import.NoteCount(
             processes.Count(process => process.Parent is null) - 1,
             "process",
-            "the log shows no fork for {0} besides the first, kept as further roots"
+            "the log shows no fork for {0} besides the first, kept as further roots; if strace attached with -p, they may be threads, which this log cannot tell"
         );
         return lifetimes;
     }
@@ -121,14 +138,32 @@ internal sealed class ProcessTree
         return fork;
     }
 
+    private bool SeemsAThread(Tracee tracee) =>
+        tracee is { ExitCall: not "exit_group", Program.Name: null } && !log.Signalled.Contains(tracee.Pid);
+
     private void Place(Tracee tracee, Fork? fork)
     {
         Process? caller = fork is null ? null : processOf[fork.Caller.Number];
         Process process;
-        if (caller is not null && fork is { MakesThread: true })
+        guessed += fork is { MakesThread: null } ? 1 : 0;
+        if (caller is not null && (fork!.MakesThread ?? SeemsAThread(tracee)))
         {
             process = caller;
             threads++;
+        }
+        else if (
+            fork is null
+            && log.AttachedThreads.Keys.ToArray() is [int leader]
+            && (tracee.Pid == leader || attachedLeft-- > 0)
+        )
+        {
+            // The threads that a process had when strace attached to it have no fork.
+            if (attached is null)
+            {
+                processes.Add(attached = new Process(leader, null, tracee.First));
+            }
+
+            (process, threads) = (attached, threads + (tracee.Pid == leader ? 0 : 1));
         }
         else
         {

@@ -18,8 +18,11 @@ internal sealed class StraceLog
     /// <summary>Whether any line or file name gave a pid, as only -f and -ff do.</summary>
     public bool ShowsPids { get; private set; }
 
-    /// <summary>Whether some tracee was told of a child's end.</summary>
-    public bool ShowsChildSignals { get; private set; }
+    /// <summary>The children of whose end some tracee was told, which only happens for processes.</summary>
+    public HashSet<int> Signalled { get; } = [];
+
+    /// <summary>The processes that strace says it attached to, each with its number of threads.</summary>
+    public Dictionary<int, int> AttachedThreads { get; } = [];
 
     /// <summary>The first line of strace's whose time cannot be used, and that time.</summary>
     public (int Line, string Stamp)? Untimed { get; private set; }
@@ -89,6 +92,13 @@ internal sealed class StraceLog
         {
             tracees.Announce(attached, long.MinValue);
         }
+        else if (
+            raw.StartsWith(Attached, StringComparison.Ordinal)
+            && CallText.PidAfter(raw, " attached with ") is > 0 and int threads
+        )
+        {
+            AttachedThreads[CallText.PidAfter(raw, Attached)] = threads;
+        }
     }
 
     private void Apply(Tracee tracee, StraceLine line, bool cut)
@@ -96,7 +106,10 @@ internal sealed class StraceLog
         interrupted = null;
         if (line.Call == StraceLine.Signal)
         {
-            ShowsChildSignals |= line.Rest.StartsWith("SIGCHLD", StringComparison.Ordinal);
+            if (line.Rest.StartsWith("SIGCHLD", StringComparison.Ordinal))
+            {
+                Signalled.Add(CallText.PidAfter(line.Rest, "si_pid="));
+            }
         }
         else if (
             line.Call == StraceLine.End
@@ -125,10 +138,13 @@ internal sealed class StraceLog
         Fork? fork = null;
         if (line.Call is "fork" or "vfork" or "clone" or "clone2" or "clone3")
         {
-            Forks.Add(fork = new Fork(tracee, now, CallText.MakesThread(line.Rest)));
+            Forks.Add(
+                fork = new Fork(tracee, now, CallText.HidesFlags(line.Rest) ? null : CallText.MakesThread(line.Rest))
+            );
         }
         else if (line.Call is "exit" or "exit_group")
         {
+            tracee.ExitCall = line.Call;
             tracees.End(tracee, gone: false);
         }
 

@@ -60,7 +60,7 @@ internal static class StraceReader
         ];
         string[] prefixes =
         [
-            .. logs.Select(file => Path.GetFileNameWithoutExtension(file.Path))
+            .. logs.Select(file => Path.GetFileNameWithoutExtension(Gunzip.Unpacked(file.Path)))
                 .Distinct()
                 .Order(StringComparer.Ordinal),
         ];
@@ -84,7 +84,7 @@ internal static class StraceReader
 
     private static int PidOf(string path) =>
         int.TryParse(
-            Path.GetExtension(path.AsSpan()).TrimStart('.'),
+            Path.GetExtension(Gunzip.Unpacked(path).AsSpan()).TrimStart('.'),
             NumberStyles.None,
             CultureInfo.InvariantCulture,
             out int pid
@@ -126,7 +126,16 @@ internal static class StraceReader
             );
         }
 
-        List<Lifetime> processes = new ProcessTree(log).Lifetimes(import);
+        ProcessTree tree = new(log);
+        if (tree.IsInPidNamespace)
+        {
+            throw new InputException(
+                label,
+                "forks return pids that no line has, as in a PID namespace, so parents and children cannot be joined; record again with --pidns-translation"
+            );
+        }
+
+        List<Lifetime> processes = tree.Lifetimes(import);
         try
         {
             return Recording.ToWorkload(processes, import);
@@ -139,9 +148,10 @@ internal static class StraceReader
 
     private static string? Refusal(StraceLog log) =>
         log.Tracees.Count == 0 ? "there is no line of strace's here; record with"
-        : log.Forks.Count == 0 && (log.Tracees.Count > 1 || log.ShowsChildSignals)
+        : log.Forks.Count == 0
+        && (log.Tracees.Count > Math.Max(1, log.AttachedThreads.Values.Sum()) || log.Signalled.Count > 0)
             ? "the log has several processes but no fork or clone calls, so no tree; record again with -e trace=process"
-        : !log.ShowsPids && log.Forks.Exists(fork => fork is { Child: > 0, MakesThread: false })
+        : !log.ShowsPids && log.Forks.Exists(fork => fork is { Child: > 0, MakesThread: not true })
             ? "the log does not follow child processes; give the whole folder if it is one file of -ff, or record again with -f"
         : null;
 }

@@ -19,6 +19,9 @@ internal sealed class Tracee(int number, int pid, long first)
     /// <summary>Whether strace has reported its end, so that no further line can be about it.</summary>
     public bool Gone { get; set; }
 
+    /// <summary>The call by which it ended, <c>exit</c> or <c>exit_group</c>, if the log shows one.</summary>
+    public string? ExitCall { get; set; }
+
     /// <summary>The last program that it began to run, and when.</summary>
     public (string? Name, long Time) Program { get; set; } = (null, long.MinValue);
 
@@ -30,7 +33,7 @@ internal sealed class Tracee(int number, int pid, long first)
 internal sealed record OpenCall(string Name, string Arguments, long Time, Fork? Fork);
 
 /// <summary>A call that makes a process or a thread.</summary>
-internal sealed class Fork(Tracee caller, long time, bool makesThread)
+internal sealed class Fork(Tracee caller, long time, bool? makesThread)
 {
     public Tracee Caller { get; } = caller;
 
@@ -39,7 +42,8 @@ internal sealed class Fork(Tracee caller, long time, bool makesThread)
     /// <summary>The time of the line that shows the result, if one does.</summary>
     public long Returned { get; set; } = long.MaxValue;
 
-    public bool MakesThread { get; } = makesThread;
+    /// <summary>Null where the log does not show the flags.</summary>
+    public bool? MakesThread { get; } = makesThread;
 
     /// <summary>The new pid, or what <see cref="CallText.Result"/> gives for none.</summary>
     public int Child { get; set; } = CallText.NeverReturned;

@@ -60,6 +60,7 @@ internal sealed class TraceeTable
         Tracee? tracee =
             pid != 0 ? Latest(pid) ?? ClaimUnnamed(pid, line)
             : running.Count > 0 ? All[running.Min]
+            : lastEnded is { Gone: true } && line.Call == StraceLine.End ? All.FindLast(one => !one.Gone)
             : lastEnded;
         if (tracee is null || tracee.Gone || (tracee.Ended && !continues))
         {

@@ -10,9 +10,8 @@ internal sealed class ImportedGraph(Import import)
 
     public long Loops { get; private set; }
 
-    /// <exception cref="WorkloadException">The id is taken, or a field is out of range.</exception>
-    public void AddNode(ReadOnlySpan<char> id, long length = 1, ReadOnlySpan<char> name = default) =>
-        builder.AddJob(id, length, name: name);
+    /// <summary>Takes the nodes.</summary>
+    public WorkloadBuilder Nodes => builder;
 
     /// <summary>Adds an edge, whose direction does not matter and whose nodes may come later.</summary>
     /// <exception cref="WorkloadException">There are too many edges.</exception>
@@ -47,5 +46,34 @@ internal sealed class ImportedGraph(Import import)
         }
 
         return workload;
+    }
+
+    /// <summary>The workload of a file that has only edges. Its nodes come in the order in which the edges name them.</summary>
+    public static Workload OfEdges(IEnumerable<(string From, string To, int Line)> edges, TextInput text, Import import)
+    {
+        (ImportedGraph graph, TextIndex known) = (new(import), new());
+        int line = 1;
+        try
+        {
+            foreach ((string from, string to, int at) in edges)
+            {
+                line = at;
+                foreach (string node in (string[])[from, to])
+                {
+                    if (known.TryAdd(node))
+                    {
+                        graph.Nodes.AddJob(node, 1);
+                    }
+                }
+
+                graph.AddEdge(from, to);
+            }
+
+            return graph.Build();
+        }
+        catch (WorkloadException broken)
+        {
+            throw text.Error(line, broken.Message);
+        }
     }
 }
