@@ -20,7 +20,7 @@ RootCommand root = new(
     new SchedulersCommand(),
     new DashboardCommand(),
 };
-root.Options.Add(SettingFlags.LogLevel);
+root.AddAll(SettingFlags.LogLevel, SettingFlags.NoLocalSettings);
 root.Directives.Clear();
 HelpWithExamples.Install(root);
 

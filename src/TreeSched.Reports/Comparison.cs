@@ -18,7 +18,7 @@ internal sealed record Outcome(string Scheduler, RunResult? Run, string Status, 
             InvalidScheduleException => (Failed, $"invalid schedule: {failure.Message}"),
             WorkloadException or InputException => (Failed, failure.Message),
             OutOfMemoryException => (Failed, "out of memory; use a smaller workload or a scheduler that needs less"),
-            _ => (Failed, $"{failure.GetType().Name}: {failure.Message.TrimEnd('.')}"),
+            _ => (Failed, $"{failure.GetType().Name}: {failure.Message.TrimEnd('.')}; --log-level debug shows where"),
         };
 }
 

@@ -25,6 +25,9 @@ internal sealed class Tool : IDisposable
 
     public Dictionary<string, string> Environment { get; } = [];
 
+    /// <summary>Whether the tool gets a terminal, whose two outputs come as one.</summary>
+    public bool IsAtTerminal { get; set; }
+
     public static string Bundled(string name) => Repository.PathOf($"scenarios/{name}");
 
     public Process Start(params string[] arguments)
@@ -32,6 +35,7 @@ internal sealed class Tool : IDisposable
         // A test run in the background inherits an ignored Ctrl+C, which env puts right.
         string[] command = ["dotnet", Path.Combine(Home, "treesched.dll"), .. arguments];
         command = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", .. command] : command;
+        command = IsAtTerminal ? ["script", "-qec", string.Join(' ', command.Select(word => $"'{word}'")), "/dev/null"] : command;
         ProcessStartInfo start = new(command[0], command[1..])
         {
             WorkingDirectory = Folder.Root,

@@ -40,9 +40,7 @@ internal sealed class CompareCommand : SimulationCommand
     )
     {
         string? named = arguments.GetValue(schedulers);
-        IReadOnlyList<IScheduler> chosen = session.SchedulersNamed(
-            named ?? string.Join(',', [Usual, ForPackets, .. session.PluginNames])
-        );
+        IReadOnlyList<IScheduler> chosen = session.Schedulers.Listed(named, $"{Usual},{ForPackets}");
         Outputs outputs = new(arguments.GetValue(ReportFlag.Option));
         LoadedInput loaded = Input.Load(arguments, session, cancellation);
         outputs.Spare(loaded.Scenario.Paths);
@@ -110,7 +108,7 @@ internal sealed class CompareCommand : SimulationCommand
         }
         catch (Exception failure) when (failure is not (OperationCanceledException or InputException))
         {
-            session.Log.Debug(failure, "{Scheduler} has no result", scheduler);
+            session.LogFailure(scheduler, failure);
             (string status, string reason) = Outcome.Explain(failure);
             return new Outcome(scheduler, null, status, status == Outcome.Failed ? $"{scheduler}: {reason}" : reason);
         }

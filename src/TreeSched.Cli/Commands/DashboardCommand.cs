@@ -57,10 +57,15 @@ internal sealed class DashboardCommand : ToolCommand
             Terminal.Say("Ctrl+C stops the dashboard.");
         }
 
-        await exit;
+        await exit.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // A terminal's Ctrl+C reaches the dashboard too, and may end it before this process hears.
-        await Task.Delay(TimeSpan.FromMilliseconds(200), cancellation);
+        await Task.Delay(TimeSpan.FromMilliseconds(200), cancellation)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (cancellation.IsCancellationRequested)
+        {
+            return ExitCode.Done;
+        }
         Terminal.Say(
             $"error: the dashboard stopped, saying \"{dashboard.LastWords}\"; it needs the .NET 10 SDK and, the first time, access to NuGet"
         );

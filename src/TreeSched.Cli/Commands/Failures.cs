@@ -11,8 +11,7 @@ internal static class Failures
             UsageException or InputException or WorkloadException => (ExitCode.BadInput, failure.Message),
             UnsupportedWorkloadException => (ExitCode.Unsupported, failure.Message),
             Sweeps.ClusterException => (ExitCode.Failed, failure.Message),
-            InvalidScheduleException or OutOfMemoryException => (ExitCode.Failed, Outcome.Explain(failure).Reason),
-            _ => (ExitCode.Failed, $"{Outcome.Explain(failure).Reason}; --log-level debug shows where"),
+            _ => (ExitCode.Failed, Outcome.Explain(failure).Reason),
         };
         Console.Error.WriteLine($"error: {TerminalText.Safe(BundledScenarios.Shorten(message))}");
         if (detailed)

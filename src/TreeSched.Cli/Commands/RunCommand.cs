@@ -51,7 +51,7 @@ internal sealed class RunCommand : SimulationCommand
             throw new UsageException("--schedule replays a schedule and --scheduler makes one; give only one of them");
         }
 
-        IScheduler chosen = session.SchedulerNamed(arguments.GetValue(scheduler) ?? "auto");
+        IScheduler chosen = session.Schedulers.Named(arguments.GetValue(scheduler) ?? "auto");
         Outputs outputs = new(
             arguments.GetValue(scheduleOut),
             arguments.GetValue(jobsOut),

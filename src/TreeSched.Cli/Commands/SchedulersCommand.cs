@@ -12,7 +12,7 @@ internal sealed class SchedulersCommand : ToolCommand
 
     protected override Task<int> ExecuteAsync(ParseResult arguments, Session session, CancellationToken cancellation)
     {
-        IScheduler[] all = [.. session.Catalog.Names.Select(session.Catalog.Create)];
+        IScheduler[] all = [.. session.Schedulers.Whole().Names.Select(session.Schedulers.Named)];
         if (arguments.GetValue(format) == "json")
         {
             SchedulerList.WriteJson(Terminal.OutputStream(), all);

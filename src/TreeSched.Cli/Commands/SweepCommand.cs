@@ -14,7 +14,7 @@ internal sealed class SweepCommand : ToolCommand
     private readonly Option<string> schedulers = Flag.Text(
         "--schedulers",
         "a,b,c",
-        $"The schedulers [default: {Usual}]"
+        $"The schedulers [default: {Usual}, and those of plug-ins]"
     );
     private readonly Option<int?> seeds = Flag.Number(
         "--seeds",
@@ -64,9 +64,9 @@ internal sealed class SweepCommand : ToolCommand
         (string path, string? report) = (arguments.GetRequiredValue(output), arguments.GetValue(ReportFlag.Option));
         string? journal = Devices.Include(path) ? null : $"{path}.journal";
         Outputs outputs = new(path, journal, report);
-        SweepGrid grid = ReadGrid(arguments, session, cancellation);
+        SweepGrid grid = ReadGrid(arguments, session, journal, cancellation);
         outputs.Spare(grid.Paths);
-        string? reference = arguments.GetValue(baseline) is { } name ? session.SchedulerNamed(name).Info.Name : null;
+        string? reference = arguments.GetValue(baseline) is { } name ? session.Schedulers.Named(name).Info.Name : null;
         if (reference is not null && !grid.Schedulers.Contains(reference))
         {
             throw new UsageException($"the baseline {reference} is not part of the sweep; add it to --schedulers");
@@ -101,19 +101,17 @@ internal sealed class SweepCommand : ToolCommand
         return ExitCode.Of([.. results.Select(result => result.Status)]);
     }
 
-    private SweepGrid ReadGrid(ParseResult arguments, Session session, CancellationToken cancellation)
+    private SweepGrid ReadGrid(ParseResult arguments, Session session, string? journal, CancellationToken cancellation)
     {
-        SweepGrid grid;
-        using (StatusLine.Show($"reading {input.PathIn(arguments)}"))
+        string? named = arguments.GetValue(schedulers);
+        string[] names = [.. session.Schedulers.Listed(named, Usual).Select(scheduler => scheduler.Info.Name)];
+        SweepGrid GridOf(string[] chosen)
         {
-            grid = new SweepGrid(
+            using var status = StatusLine.Show($"reading {input.PathIn(arguments)}");
+            return new SweepGrid(
                 input.PathIn(arguments),
                 [.. (arguments.GetValue(vary) ?? []).Select(Axis.Parse)],
-                [
-                    .. session
-                        .SchedulersNamed(arguments.GetValue(schedulers) ?? Usual)
-                        .Select(scheduler => scheduler.Info.Name),
-                ],
+                chosen,
                 arguments.GetValue(seeds) ?? UsualSeeds,
                 input.OptionsIn(arguments),
                 tuning.Read(arguments, session.Settings),
@@ -121,6 +119,16 @@ internal sealed class SweepCommand : ToolCommand
             );
         }
 
+        // A journal of version 0.1.0 holds only the usual schedulers, whatever plug-ins its command had.
+        string[] usual = Usual.Split(',');
+        SweepGrid grid =
+            named is null
+            && names.Length > usual.Length
+            && File.Exists(journal)
+            && GridOf(usual) is { } narrow
+            && SweepJournal.IsOf(journal, narrow.Identity)
+                ? narrow
+                : GridOf(names);
         session.Tell(grid.Notes);
         return grid;
     }
@@ -135,7 +143,7 @@ internal sealed class SweepCommand : ToolCommand
         ICellExecutor executor = cluster.AreGiven(arguments)
             ? cluster.ExecutorFor(sweep.Grid, arguments, session)
             : new LocalExecutor(
-                new CellRunner(await session.EngineAsync(cancellation), session.Catalog),
+                await session.CellRunnerAsync(cancellation),
                 cluster.CellsAtATime(arguments)
             );
         using var status = StatusLine.Show("sweep");

@@ -45,10 +45,10 @@ internal sealed class WorkerCommand : ToolCommand
         WorkerOffer offer = new(
             cluster.CellsAtATime(arguments),
             session.Settings.MemoryBudget,
-            session.Catalog.Names
+            session.Schedulers.Whole().Names
         );
         using Workbench bench = new(
-            new CellRunner(await session.EngineAsync(cancellation), session.Catalog).RunAsync,
+            (await session.CellRunnerAsync(cancellation)).RunAsync,
             offer,
             Messages.Silence
         );

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.Configuration.EnvironmentVariables;
+
 using Microsoft.Extensions.Configuration.Json;
 
 namespace TreeSched.Cli;
@@ -9,14 +9,19 @@ namespace TreeSched.Cli;
 /// <summary>Reads the layered settings, and names the layer and the key when a value is wrong.</summary>
 internal sealed class SettingReader
 {
-    private const string FileName = "appsettings.json";
+    public const string FileName = "appsettings.json";
     private const string Prefix = "TREESCHED_";
 
     private readonly IConfigurationRoot layers;
     private readonly Dictionary<string, string> standardVariables;
+    private readonly HashSet<string> warned = [];
 
     /// <summary>Layers the shipped file, the working directory's, the environment and the flags, each over the last.</summary>
-    public SettingReader(Dictionary<string, string> standardVariables, Dictionary<string, string?> flags)
+    public SettingReader(
+        Dictionary<string, string> standardVariables,
+        Dictionary<string, string?> flags,
+        bool readsWorkingDirectory
+    )
     {
         this.standardVariables = standardVariables;
         Dictionary<string, string?> standard = [];
@@ -28,18 +33,9 @@ internal sealed class SettingReader
             }
         }
 
-        ConfigurationBuilder builder = new();
-        foreach (
-            string path in (string[])[Path.Combine(AppContext.BaseDirectory, FileName), Path.GetFullPath(FileName)]
-        )
-        {
-            if (File.Exists(path))
-            {
-                builder.Add(new SettingsFile(path));
-            }
-        }
-
-        layers = builder
+        layers = new ConfigurationBuilder()
+            .Add(new SettingsFile(Path.Combine(AppContext.BaseDirectory, FileName), isRead: true))
+            .Add(new SettingsFile(Path.GetFullPath(FileName), readsWorkingDirectory))
             .AddInMemoryCollection(standard)
             .AddEnvironmentVariables(Prefix)
             .AddInMemoryCollection(flags)
@@ -66,43 +62,86 @@ internal sealed class SettingReader
             Array.Find(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
         );
 
-    /// <summary>The parsed value, or null if there is none. A value that parses to null is an error.</summary>
-    public T? Parsed<T>(string key, string expected, Func<string, T?> parse) =>
-        Text(key) is not { } text
-            ? default
-            : parse(text) ?? throw new UsageException($"{PlaceOf(key)} is '{text}'; use {expected}");
-
-    /// <summary>The file, variable or flag that a value came from.</summary>
-    public string PlaceOf(string key) => PlaceOf(key, layers.Providers.Last(layer => layer.TryGet(key, out _)));
-
-    /// <summary>The items of a list, each with its place and its file, if any. A layer adds to those before it.</summary>
-    public IEnumerable<(string Text, string Place, string? File)> List(string key)
+    /// <summary>The parsed value, or null if there is none. A value that parses to null is refused.</summary>
+    public T? Parsed<T>(string key, string expected, Func<string, T?> parse)
     {
-        foreach (IConfigurationProvider layer in layers.Providers)
+        if (Text(key) is not { } text)
+        {
+            return default;
+        }
+
+        T? value = parse(text);
+        if (value is null)
+        {
+            Refuse(key, $"is '{text}'", expected);
+        }
+
+        return value;
+    }
+
+    /// <summary>The layer whose value counts.</summary>
+    public SettingLayer LayerOf(string key) =>
+        (SettingLayer)layers.Providers.ToList().FindLastIndex(layer => layer.TryGet(key, out _));
+
+    /// <summary>Says something of a value, once.</summary>
+    public void Warn(string key, string text) => Warn($"{PlaceOf(key, LayerOf(key))} {text}");
+
+    /// <summary>A wrong value is an error, unless it may be meant for another program. Limits are never ignored.</summary>
+    public void Refuse(string key, string fault, string expected) => Refuse(key, LayerOf(key), fault, expected);
+
+    /// <summary>The items of a list, each with its place and its layer. A layer adds to those before it.</summary>
+    public IEnumerable<(string Text, string Place, SettingLayer Layer)> List(string key)
+    {
+        foreach ((int index, IConfigurationProvider layer) in layers.Providers.Index())
         {
             bool isSingle = layer.TryGet(key, out string? single) && single is { Length: > 0 };
-            foreach (string item in isSingle ? [key] : layer.GetChildKeys([], key).Select(child => $"{key}:{child}"))
+            foreach (string item in isSingle ? [key] : layer.GetChildKeys([], key).Distinct().Select(child => $"{key}:{child}"))
             {
-                yield return layer.TryGet(item, out string? text) && text is not null
-                    ? (text, PlaceOf(item, layer), (layer as SettingsFile)?.Path)
-                    : throw new UsageException(
-                        $"{PlaceOf(item, layer)} is not text; write the list as [\"first\", \"second\"]"
-                    );
+                if (layer.TryGet(item, out string? text) && text is not null)
+                {
+                    yield return (text, PlaceOf(item, (SettingLayer)index), (SettingLayer)index);
+                }
+                else
+                {
+                    Refuse(item, (SettingLayer)index, "is not text", "a list such as [\"first\", \"second\"]");
+                }
             }
         }
     }
 
-    private string PlaceOf(string key, IConfigurationProvider source) =>
-        source switch
+    private void Refuse(string key, SettingLayer layer, string fault, string expected)
+    {
+        if (
+            layer is not (SettingLayer.WorkingDirectory or SettingLayer.StandardVariables)
+            || key.StartsWith("Limits:", StringComparison.Ordinal)
+        )
         {
-            SettingsFile file => $"{file.Path}: $.{key.Replace(':', '.')}",
-            EnvironmentVariablesConfigurationProvider => Prefix + key.Replace(":", "__", StringComparison.Ordinal),
-            { } layer when layer != layers.Providers.Last() => standardVariables[key],
-            _ => $"the flag for {key}",
+            throw new UsageException($"{PlaceOf(key, layer)} {fault}; use {expected}");
+        }
+
+        Warn($"{PlaceOf(key, layer)} {fault}, which is ignored; use {expected}");
+    }
+
+    private void Warn(string line)
+    {
+        if (warned.Add(line))
+        {
+            Terminal.Say($"warning: {line}");
+        }
+    }
+
+    /// <summary>The file, variable or flag that a value came from.</summary>
+    private string PlaceOf(string key, SettingLayer layer) =>
+        layer switch
+        {
+            SettingLayer.Flags => $"the flag for {key}",
+            SettingLayer.OwnVariables => Prefix + key.Replace(":", "__", StringComparison.Ordinal),
+            SettingLayer.StandardVariables => standardVariables[key],
+            _ => $"{((SettingsFile)layers.Providers.ElementAt((int)layer)).Path}: $.{key.Replace(':', '.')}",
         };
 
     /// <summary>A JSON layer that is read once, without the file watcher that the stock one sets up.</summary>
-    private sealed class SettingsFile(string path)
+    private sealed class SettingsFile(string path, bool isRead)
         : JsonConfigurationProvider(new JsonConfigurationSource()),
             IConfigurationSource
     {
@@ -112,6 +151,11 @@ internal sealed class SettingReader
 
         public override void Load()
         {
+            if (!isRead || !File.Exists(path))
+            {
+                return;
+            }
+
             try
             {
                 using FileStream stream = File.OpenRead(path);
@@ -121,8 +165,8 @@ internal sealed class SettingReader
             {
                 throw new UsageException(
                     failure.InnerException is JsonException { LineNumber: { } line }
-                        ? $"{path}:{line + 1}: this is not valid JSON; correct it or remove the file"
-                        : $"{path}: {failure.Message.TrimEnd('.')}; correct it or remove the file"
+                        ? $"{path}:{line + 1}: this is not valid JSON; correct it, or add --no-local-settings"
+                        : $"{path}: {failure.Message.TrimEnd('.')}; correct it, or add --no-local-settings"
                 );
             }
         }

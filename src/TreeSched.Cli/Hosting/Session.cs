@@ -14,11 +14,7 @@ internal sealed class Session : IAsyncDisposable
     public Session(Settings settings)
     {
         Settings = settings;
-        foreach (PluginFile file in settings.Plugins)
-        {
-            PluginNames = [.. PluginNames, .. new PluginLoader(file).AddTo(Catalog)];
-        }
-
+        Schedulers = new SchedulerShelf(settings.Plugins);
         export = settings.Export is null ? null : new Export(settings.Export, settings.Command);
         Log = Logging.Create(settings, export?.Sink);
     }
@@ -27,28 +23,10 @@ internal sealed class Session : IAsyncDisposable
 
     public Logger Log { get; }
 
-    public SchedulerCatalog Catalog { get; } = new();
-
-    /// <summary>The schedulers in the catalog that came from plug-ins.</summary>
-    public string[] PluginNames { get; } = [];
+    public SchedulerShelf Schedulers { get; }
 
     /// <summary>Plays each run against the wall clock before it is reported, if the user asked for that.</summary>
     public Func<RunResult, CancellationToken, Task>? Playback { get; set; }
-
-    public IScheduler SchedulerNamed(string name) =>
-        Catalog.Contains(name)
-            ? Catalog.Create(name)
-            : throw new UsageException(
-                $"unknown scheduler '{name}'; {(Spelling.Nearest(name, [.. Catalog.Names]) is { } nearest ? $"did you mean {nearest}?" : "'treesched schedulers' lists them")}"
-            );
-
-    public IReadOnlyList<IScheduler> SchedulersNamed(string list)
-    {
-        string[] names = list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return names.Length > 0
-            ? [.. names.Distinct(StringComparer.OrdinalIgnoreCase).Select(SchedulerNamed)]
-            : throw new UsageException("--schedulers names no scheduler; list them as in optimal,fifo");
-    }
 
     public LoadedInput Load(string path, ImportOptions options, CancellationToken cancellation)
     {
@@ -153,8 +131,16 @@ internal sealed class Session : IAsyncDisposable
     }
 
     /// <summary>The engine, whose host starts on first use.</summary>
-    public async Task<SimulationEngine> EngineAsync(CancellationToken cancellation) =>
+    private async Task<SimulationEngine> EngineAsync(CancellationToken cancellation) =>
         (host ??= await EngineHost.StartAsync(Log, cancellation)).Services.GetRequiredService<SimulationEngine>();
+
+    /// <summary>Runs a sweep's cells with the schedulers that are loaded.</summary>
+    public async Task<Sweeps.CellRunner> CellRunnerAsync(CancellationToken cancellation) =>
+        new(await EngineAsync(cancellation), Schedulers.Catalog, LogFailure);
+
+    /// <summary>Shows, at the debug level, the stack of a fault that becomes a row.</summary>
+    public void LogFailure(string scheduler, Exception failure) =>
+        Log.Debug(failure, "{Scheduler} has no result", scheduler);
 
     public void Tell(IEnumerable<string> notes)
     {

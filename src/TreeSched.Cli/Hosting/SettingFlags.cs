@@ -7,6 +7,13 @@ internal static class SettingFlags
 {
     static SettingFlags() => LogLevel.Recursive = true;
 
+    public static Option<bool> NoLocalSettings { get; } =
+        new("--no-local-settings")
+        {
+            Description = "Ignore the working directory's appsettings.json",
+            Recursive = true,
+        };
+
     public static Option<string> LogLevel { get; } =
         Flag.Choice("--log-level", "How much to say on standard error", "debug", "information", "warning", "error");
 
@@ -88,12 +95,6 @@ internal static class SettingFlags
         if (arguments.GetResult(Otlp) is not null)
         {
             values["Telemetry:Enabled"] = "true";
-        }
-
-        // A URL on the command line is for every signal, whatever the environment says of each.
-        foreach (string signal in values.ContainsKey("Telemetry:Endpoint") ? ExportSettings.Signals : [])
-        {
-            values[$"Telemetry:{signal}:Endpoint"] = "";
         }
 
         return values;

@@ -19,7 +19,11 @@ internal sealed record Settings(
     /// <exception cref="UsageException">A setting is wrong.</exception>
     public static Settings Load(ParseResult arguments)
     {
-        SettingReader reader = new(ExportSettings.StandardVariables(), SettingFlags.Read(arguments));
+        SettingReader reader = new(
+            ExportSettings.StandardVariables(),
+            SettingFlags.Read(arguments),
+            !arguments.GetValue(SettingFlags.NoLocalSettings)
+        );
         Command command = arguments.CommandResult.Command;
         if (arguments.GetResult(SettingFlags.Otlp) is not null && ExportSettings.IsDisabled(reader))
         {
@@ -28,9 +32,8 @@ internal sealed record Settings(
 
         return new Settings(
             command.Name,
-            Enum.Parse<LogEventLevel>(
-                reader.Choice("Logging:Level", "Debug", "Information", "Warning", "Error") ?? "Warning"
-            ),
+            reader.Parsed("Logging:Level", "one of Debug, Information, Warning, Error", LevelNamed)
+                ?? LogEventLevel.Warning,
             reader.Number("Limits:MemoryMegabytes", 1, MostMegabytes) is { } megabytes
                 ? (long)(megabytes * (1 << 20))
                 : new SchedulerOptions().MemoryBudget,
@@ -41,4 +44,15 @@ internal sealed record Settings(
             command.Options.Contains(PluginFile.Option) ? PluginFile.Read(arguments, reader) : []
         );
     }
+
+    /// <summary>The other names are those of .NET's and Serilog's levels.</summary>
+    private static LogEventLevel? LevelNamed(string name) =>
+        name.ToUpperInvariant() switch
+        {
+            "DEBUG" or "TRACE" or "VERBOSE" => LogEventLevel.Debug,
+            "INFORMATION" => LogEventLevel.Information,
+            "WARNING" => LogEventLevel.Warning,
+            "ERROR" or "CRITICAL" or "FATAL" or "NONE" => LogEventLevel.Error,
+            _ => null,
+        };
 }

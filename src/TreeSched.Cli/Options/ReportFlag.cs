@@ -24,7 +24,7 @@ internal static class ReportFlag
         }
 
         RunResult? reference = Losses.NeedReference(comparison)
-            ? await session.InformedRunAsync(input, session.SchedulerNamed("auto"), options, cancellation)
+            ? await session.InformedRunAsync(input, session.Schedulers.Named("auto"), options, cancellation)
             : null;
         using var status = StatusLine.Show($"writing {path}");
         OutputFile.Write(path, stream => HtmlReport.Write(stream, comparison, reference), cancellation);

@@ -5,7 +5,7 @@ namespace TreeSched.Cli;
 /// <summary>An assembly that the user has asked to load. Only flags and settings name one, never a scenario.</summary>
 /// <param name="Path">The full path.</param>
 /// <param name="Setting">The setting that names it, or null for the flag.</param>
-/// <param name="IsFromWorkingDirectory">Whether the working directory's appsettings.json names it, which the user may not have read.</param>
+/// <param name="IsFromWorkingDirectory">Whether only the working directory's appsettings.json names it, which the user may not have read.</param>
 internal sealed record PluginFile(string Path, string? Setting = null, bool IsFromWorkingDirectory = false)
 {
     /// <summary>A command that has this flag gets the plug-ins, those of the settings too, in its session's catalog.</summary>
@@ -25,18 +25,22 @@ internal sealed record PluginFile(string Path, string? Setting = null, bool IsFr
             files.Add(new(FullPath(path, Environment.CurrentDirectory, Option.Name)));
         }
 
-        foreach ((string path, string place, string? file) in reader.List("Plugins"))
+        // The working directory comes last, so that it is the source only of what nothing else names.
+        foreach (
+            (string path, string place, SettingLayer layer) in reader
+                .List("Plugins")
+                .OrderBy(item => item.Layer == SettingLayer.WorkingDirectory)
+        )
         {
-            string folder = System.IO.Path.GetDirectoryName(file) ?? Environment.CurrentDirectory;
-            files.Add(
-                new(FullPath(path, folder, place), place, file is not null && folder == Environment.CurrentDirectory)
-            );
+            string folder = layer == SettingLayer.Shipped ? AppContext.BaseDirectory : Environment.CurrentDirectory;
+            files.Add(new(FullPath(path, folder, place), place, layer == SettingLayer.WorkingDirectory));
         }
 
         return files.Count < 2 ? files : [.. files.DistinctBy(file => file.Path)];
     }
 
-    public UsageException Error(string message) => new($"{(Setting is null ? "" : $"{Setting}: ")}{Path}: {message}");
+    public UsageException Error(string message, Exception? cause = null) =>
+        new($"{(Setting is null ? "" : $"{Setting}: ")}{Path}: {message}", cause);
 
     private static string FullPath(string path, string folder, string place) =>
         path.Length == 0 || path.Contains('\0')

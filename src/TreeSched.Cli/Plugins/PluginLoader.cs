@@ -76,7 +76,8 @@ internal sealed class PluginLoader(PluginFile file)
         catch (Exception failure)
         {
             throw file.Error(
-                $"{what} threw {failure.GetBaseException().GetType().Name}: {Cause(failure)}; correct it and build again"
+                $"{what} threw {failure.GetBaseException().GetType().Name}: {Cause(failure)}; --log-level debug shows where",
+                failure
             );
         }
     }

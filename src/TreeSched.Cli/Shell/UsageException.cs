@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace TreeSched.Cli;
 
 /// <summary>A flag or a setting is wrong. The message is one line with the cause and the fix.</summary>
-internal sealed class UsageException(string message) : Exception(message)
+internal sealed class UsageException(string message, Exception? cause = null) : Exception(message, cause)
 {
     public static UsageException Of(ParseResult parsed)
     {

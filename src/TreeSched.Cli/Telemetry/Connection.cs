@@ -1,24 +1,44 @@
-using System.Net;
+using System.Buffers.Binary;
+using System.Diagnostics;
+using System.IO.Compression;
+using System.Net.Http.Headers;
 
 namespace TreeSched.Cli;
 
 /// <summary>
-/// Carries one signal's requests and keeps the reason of the first that fails, which exporters hide. After that it
-/// sends nothing. A request that times out cancels <paramref name="silence"/>, which all signals share, so that an
-/// endpoint that never answers is waited for once.
+/// Carries one signal's requests, retries them as OTLP requires, and keeps the reason of the first that is lost, which
+/// exporters hide. After that it sends nothing. A request that uses up its time cancels <paramref name="down"/>, which
+/// the signals to one server share, so that the server is waited for once. The exporter's own retry would not cover logs.
 /// </summary>
-internal sealed class Connection(Destination destination, TimeSpan timeout, CancellationTokenSource silence)
-    : HttpMessageHandler
+internal sealed class Connection(Destination destination, CancellationTokenSource down) : HttpMessageHandler
 {
+    private const int MostReplyBytes = 1 << 22;
+    private const int GrpcPrefix = 5;
+
+    /// <summary>A server that has never answered is most likely not started, which should cost no waiting.</summary>
+    private const int TriesOfAStranger = 3;
+
     private readonly HttpMessageInvoker network = new(
-        new SocketsHttpHandler { UseProxy = !destination.Endpoint.IsLoopback, AllowAutoRedirect = false }
+        new SocketsHttpHandler
+        {
+            UseProxy = !destination.Endpoint.IsLoopback,
+            AllowAutoRedirect = false,
+            AutomaticDecompression = System.Net.DecompressionMethods.GZip,
+        }
     );
     private string? failure;
+    private bool hasAnswered;
 
     public Destination Destination => destination;
 
     /// <summary>The cause and the fix, or null while every request has been accepted.</summary>
     public string? Failure => Volatile.Read(ref failure);
+
+    /// <summary>The items that the server dropped from requests that it accepted.</summary>
+    public long Rejected { get; private set; }
+
+    /// <summary>The first thing that the server said on accepting a request.</summary>
+    public string Remark { get; private set; } = "";
 
     protected override HttpResponseMessage Send(HttpRequestMessage request, CancellationToken cancellationToken) =>
         SendAsync(request, cancellationToken).GetAwaiter().GetResult();
@@ -28,35 +48,57 @@ internal sealed class Connection(Destination destination, TimeSpan timeout, Canc
         CancellationToken cancellationToken
     )
     {
-        if (Failure is null)
+        if (Failure is not null)
         {
-            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, silence.Token);
-            deadline.CancelAfter(timeout);
-            try
-            {
-                return await ExchangeAsync(request, deadline.Token);
-            }
-            catch (Exception) when (deadline.IsCancellationRequested)
-            {
-                Fail(
-                    $"no answer in {timeout.TotalSeconds:0.###} s; check the address, or raise OTEL_EXPORTER_OTLP_TIMEOUT"
-                );
-                await silence.CancelAsync();
-            }
-            catch (Exception broken) when (broken is HttpRequestException or IOException)
-            {
-                Fail(
-                    broken
-                        is HttpRequestException
-                    {
-                        HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError
-                    }
-                        ? $"{broken.GetBaseException().Message.TrimEnd('.')}; start 'treesched dashboard', or check the address"
-                        : $"the exchange broke off; {ProtocolAdvice}"
-                );
-            }
+            throw new HttpRequestException(Failure);
         }
 
+        byte[] body = Packed(await request.Content!.ReadAsByteArrayAsync(cancellationToken));
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, down.Token);
+        deadline.CancelAfter(destination.Timeout ?? Timeout.InfiniteTimeSpan);
+        (TimeSpan patience, long begun) = (destination.Timeout ?? Destination.UsualTimeout, Stopwatch.GetTimestamp());
+        string fault =
+            $"no answer in {patience.TotalSeconds:0.###} s; check the address, or raise OTEL_EXPORTER_OTLP_TIMEOUT";
+        try
+        {
+            for (int tries = 1; ; tries++)
+            {
+                (Answer answer, HttpResponseMessage? response) = await TryAsync(request, body, deadline.Token);
+                if (answer.Fault is null)
+                {
+                    (Rejected, Remark) = (Rejected + answer.Rejected, Remark.Length > 0 ? Remark : answer.Remark);
+                    return response!;
+                }
+
+                response?.Dispose();
+                fault = answer.Fault;
+                if (
+                    answer.RetryAfter is not { } asked
+                    || asked > patience
+                    || (!hasAnswered && tries == TriesOfAStranger)
+                )
+                {
+                    break;
+                }
+
+                var backoff = TimeSpan.FromMilliseconds(
+                    (25 << Math.Min(tries, 5)) * (1 + (Random.Shared.NextDouble() / 2))
+                );
+                TimeSpan pause = asked > backoff ? asked : backoff;
+                if (Stopwatch.GetElapsedTime(begun) + pause > patience)
+                {
+                    await down.CancelAsync();
+                }
+
+                await Task.Delay(pause, deadline.Token);
+            }
+        }
+        catch (Exception) when (deadline.IsCancellationRequested)
+        {
+            await down.CancelAsync();
+        }
+
+        Interlocked.CompareExchange(ref failure, fault, null);
         throw new HttpRequestException(Failure);
     }
 
@@ -66,41 +108,80 @@ internal sealed class Connection(Destination destination, TimeSpan timeout, Canc
         base.Dispose(disposing);
     }
 
-    private string ProtocolAdvice =>
-        $"check that it takes this signal over {(destination.OverHttp ? "http/protobuf" : "grpc")}, or set OTEL_EXPORTER_OTLP_PROTOCOL={(destination.OverHttp ? "grpc" : "http/protobuf")}";
-
-    private async Task<HttpResponseMessage> ExchangeAsync(HttpRequestMessage request, CancellationToken deadline)
+    private async Task<(Answer, HttpResponseMessage?)> TryAsync(
+        HttpRequestMessage original,
+        byte[] body,
+        CancellationToken deadline
+    )
     {
         deadline.ThrowIfCancellationRequested();
-        foreach ((string name, string value) in destination.Headers)
+        try
+        {
+            // Reading the body here puts it under the deadline, and brings in the trailers that hold gRPC's status.
+            using HttpRequestMessage request = Copy(original, body);
+            HttpResponseMessage response = await network.SendAsync(request, deadline);
+            hasAnswered = true;
+            await response.Content.LoadIntoBufferAsync(MostReplyBytes, deadline);
+            return (Answer.Of(response, await response.Content.ReadAsByteArrayAsync(deadline), destination), response);
+        }
+        catch (Exception broken)
+            when (broken is HttpRequestException or IOException && !deadline.IsCancellationRequested)
+        {
+            return (Answer.Of(broken, destination), null);
+        }
+    }
+
+    private HttpRequestMessage Copy(HttpRequestMessage original, byte[] body)
+    {
+        HttpRequestMessage request = new(original.Method, original.RequestUri)
+        {
+            Version = original.Version,
+            VersionPolicy = original.VersionPolicy,
+            Content = new ByteArrayContent(body) { Headers = { ContentType = original.Content!.Headers.ContentType } },
+        };
+        foreach ((string name, HeaderStringValues values) in original.Headers.NonValidated)
+        {
+            request.Headers.TryAddWithoutValidation(name, values);
+        }
+
+        foreach ((string name, string value) in destination.Headers.Prepend(("grpc-accept-encoding", "identity")))
         {
             request.Headers.Remove(name);
             request.Headers.TryAddWithoutValidation(name, value);
         }
 
-        // Reading the body here puts it under the deadline, and brings in the trailers that hold gRPC's status.
-        HttpResponseMessage response = await network.SendAsync(request, deadline);
-        await response.Content.LoadIntoBufferAsync(deadline);
-        string? grpcStatus =
-            response.Headers.TryGetValues("grpc-status", out IEnumerable<string>? status)
-            || response.TrailingHeaders.TryGetValues("grpc-status", out status)
-                ? status.First()
-                : null;
-        if (!response.IsSuccessStatusCode || grpcStatus is not (null or "0"))
+        if (destination.Gzip)
         {
-            bool denied =
-                response.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden
-                || grpcStatus is "7" or "16";
-            string answer = response.IsSuccessStatusCode
-                ? $"gRPC status {grpcStatus}"
-                : $"HTTP status {(int)response.StatusCode}";
-            Fail(
-                $"it answered with {answer}; {(denied ? "give its key in OTEL_EXPORTER_OTLP_HEADERS" : ProtocolAdvice)}"
-            );
+            HttpHeaders headers = destination.OverHttp ? request.Content.Headers : request.Headers;
+            headers.Add(destination.OverHttp ? "Content-Encoding" : "grpc-encoding", "gzip");
         }
 
-        return response;
+        return request;
     }
 
-    private void Fail(string reason) => Interlocked.CompareExchange(ref failure, reason, null);
+    /// <summary>The body as it is sent. gRPC compresses the message behind a prefix of a flag and a length.</summary>
+    private byte[] Packed(byte[] body)
+    {
+        if (!destination.Gzip)
+        {
+            return body;
+        }
+
+        int prefix = destination.OverHttp ? 0 : GrpcPrefix;
+        using MemoryStream packed = new();
+        packed.Write(body, 0, prefix);
+        using (GZipStream gzip = new(packed, CompressionLevel.Fastest))
+        {
+            gzip.Write(body.AsSpan(prefix));
+        }
+
+        byte[] result = packed.ToArray();
+        if (prefix > 0)
+        {
+            result[0] = 1;
+            BinaryPrimitives.WriteInt32BigEndian(result.AsSpan(1), result.Length - prefix);
+        }
+
+        return result;
+    }
 }

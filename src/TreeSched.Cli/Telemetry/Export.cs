@@ -20,7 +20,7 @@ internal sealed class Export : IAsyncDisposable
     private const int MetricIntervalMilliseconds = 500;
 
     private readonly ExportSettings settings;
-    private readonly CancellationTokenSource silence = new();
+    private readonly Dictionary<(string Address, TimeSpan? Timeout), CancellationTokenSource> servers = [];
     private readonly List<Connection> connections = [];
     private readonly SpanDelivery? spans;
     private readonly TracerProvider? traces;
@@ -114,7 +114,10 @@ internal sealed class Export : IAsyncDisposable
         spans?.Dispose();
         TellOutcome();
         connections.ForEach(connection => connection.Dispose());
-        silence.Dispose();
+        foreach (CancellationTokenSource server in servers.Values)
+        {
+            server.Dispose();
+        }
     }
 
     private void TellOutcome()
@@ -123,8 +126,12 @@ internal sealed class Export : IAsyncDisposable
         [
             .. from connection in connections
             where connection.Failure is not null
-            group connection.Destination.Signal by (connection.Destination.Address, connection.Failure) into alike
-            select $"could not send {string.Join(", ", alike)} to {alike.Key.Address}: {alike.Key.Failure}",
+            group connection.Destination by connection.Failure into alike
+            select $"could not send {string.Join(", ", alike.Select(to => to.Signal))} to {string.Join(", ", alike.Select(to => to.Url).Distinct())}: {alike.Key}",
+            .. from connection in connections
+            where connection.Rejected > 0 || connection.Remark.Length > 0
+            let said = connection.Remark.Length > 0 ? $", saying \"{connection.Remark}\"" : ""
+            select $"{connection.Destination.Url} rejected {connection.Rejected:N0} items of the {connection.Destination.Signal}{said}",
         ];
         if (faults.Length > 0)
         {
@@ -134,19 +141,21 @@ internal sealed class Export : IAsyncDisposable
         if (spans is not null)
         {
             string skipped = runsSkipped == 0 ? "" : $"; later runs not traced: {runsSkipped}";
+            long accepted = Math.Clamp(spans.Delivered - connections[0].Rejected, 0, spans.Delivered);
             Terminal.Say(
-                $"delivered {spans.Delivered:N0} of {spans.Made:N0} spans to {settings.Traces!.Address}{skipped}"
+                $"delivered {accepted:N0} of {spans.Made:N0} spans to {settings.Traces!.Address}{skipped}"
             );
         }
     }
 
     private Connection Connect(Destination destination)
     {
-        connections.Add(new Connection(destination, settings.Timeout, silence));
+        (string, TimeSpan?) server = (destination.Address, destination.Timeout);
+        connections.Add(new Connection(destination, servers.GetValueOrDefault(server) ?? (servers[server] = new())));
         return connections[^1];
     }
 
-    /// <summary>The connection adds the headers and keeps the deadline.</summary>
+    /// <summary>The connection adds the headers, compresses, and keeps the deadline.</summary>
     private OtlpExporterOptions OptionsFor(Destination destination)
     {
         Connection connection = Connect(destination);
@@ -155,7 +164,8 @@ internal sealed class Export : IAsyncDisposable
             Protocol = destination.OverHttp ? OtlpExportProtocol.HttpProtobuf : OtlpExportProtocol.Grpc,
             Endpoint = destination.Endpoint,
             Headers = null,
-            TimeoutMilliseconds = 2 * (int)settings.Timeout.TotalMilliseconds,
+            Compression = OtlpExportCompression.None,
+            TimeoutMilliseconds = int.MaxValue,
             HttpClientFactory = () =>
                 new HttpClient(connection, disposeHandler: false) { Timeout = Timeout.InfiniteTimeSpan },
         };

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
 using Orleans.Configuration;
 
 namespace TreeSched.Sweeps;
@@ -12,7 +13,7 @@ namespace TreeSched.Sweeps;
 /// <param name="port">The port for sweeps, with the next for other workers; null for any free ones.</param>
 internal sealed class ClusterWorker(ClusterAccess access, IPAddress address, int? port)
 {
-    /// <summary>Joins the cluster, calls <paramref name="ready"/>, and leaves the cluster on cancellation.</summary>
+    /// <summary>Joins the cluster, and again whenever Redis loses the list. Calls <paramref name="ready"/> each time, and leaves on cancellation.</summary>
     /// <exception cref="ClusterException">The worker cannot join, or the cluster has dropped it.</exception>
     public async Task RunAsync(Workbench bench, Action<IPEndPoint> ready, CancellationToken cancellation)
     {
@@ -30,6 +31,14 @@ internal sealed class ClusterWorker(ClusterAccess access, IPAddress address, int
         ThreadPool.GetMinThreads(out int threads, out int completionThreads);
         ThreadPool.SetMinThreads(threads + (4 * bench.Offer.Parallel) + 4, completionThreads);
 
+        while (!cancellation.IsCancellationRequested)
+        {
+            await ServeAsync(bench, ready, cancellation).ConfigureAwait(false);
+        }
+    }
+
+    private async Task ServeAsync(Workbench bench, Action<IPEndPoint> ready, CancellationToken cancellation)
+    {
         (int gateway, int peers) = FindPorts();
         Eviction eviction = new();
         using IHost host = access.BuildHost(services =>
@@ -39,12 +48,20 @@ internal sealed class ClusterWorker(ClusterAccess access, IPAddress address, int
                 .AddSingleton(access)
                 .AddSingleton<IFatalErrorHandler>(eviction)
         );
+        using var member = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        bool unlisted = false;
         try
         {
             await JoinAsync(host, cancellation).ConfigureAwait(false);
             ready(new IPEndPoint(address, gateway));
-            await eviction.Happened.Task.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (!cancellation.IsCancellationRequested)
+            Task forgotten = access.Redis.UntilUnlistedAsync(
+                host.Services.GetRequiredService<IOptions<ClusterOptions>>().Value,
+                host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress,
+                member.Token
+            );
+            await Task.WhenAny(eviction.Happened.Task, forgotten).ConfigureAwait(false);
+            unlisted = forgotten.IsCompletedSuccessfully;
+            if (!unlisted && !cancellation.IsCancellationRequested)
             {
                 throw new ClusterException(
                     "the cluster has dropped this worker, as it does one that stops answering; start it again"
@@ -53,8 +70,13 @@ internal sealed class ClusterWorker(ClusterAccess access, IPAddress address, int
         }
         finally
         {
-            bench.Dispose();
-            using CancellationTokenSource patience = new(TimeSpan.FromSeconds(10));
+            await member.CancelAsync().ConfigureAwait(false);
+            if (!unlisted)
+            {
+                bench.Dispose();
+            }
+
+            using CancellationTokenSource patience = new(TimeSpan.FromSeconds(unlisted ? 2 : 10));
             await host.StopAsync(patience.Token)
                 .WaitAsync(patience.Token)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

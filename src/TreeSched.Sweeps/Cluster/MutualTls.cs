@@ -1,3 +1,4 @@
+using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
@@ -6,21 +7,22 @@ using Orleans.Connections.Security;
 namespace TreeSched.Sweeps;
 
 /// <summary>This side's certificate, and the authority that must have signed the other side's. Names in certificates play no part.</summary>
-internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authority)
+internal sealed class MutualTls(SslStreamCertificateContext own, X509Certificate2Collection authority)
 {
-    /// <summary>Reads three PEM files.</summary>
+    /// <summary>Reads three PEM files. The first may hold intermediates after the certificate.</summary>
     /// <exception cref="InputException">A file is missing or does not hold what it should.</exception>
     public static MutualTls Load(string certificatePath, string keyPath, string authorityPath)
     {
         X509Certificate2Collection authority = CertificatesIn(authorityPath);
-        using X509Certificate2 certificate = CertificatesIn(certificatePath)[0];
+        X509Certificate2Collection chain = CertificatesIn(certificatePath);
         try
         {
-            using var paired = X509Certificate2.CreateFromPem(certificate.ExportCertificatePem(), Text(keyPath));
+            using var paired = X509Certificate2.CreateFromPem(chain[0].ExportCertificatePem(), Text(keyPath));
 
             // Windows cannot shake hands with a key that came straight from PEM.
+            X509Certificate2 usable = X509CertificateLoader.LoadPkcs12(paired.Export(X509ContentType.Pkcs12), null);
             return new MutualTls(
-                X509CertificateLoader.LoadPkcs12(paired.Export(X509ContentType.Pkcs12), null),
+                SslStreamCertificateContext.Create(usable, [.. chain.Skip(1)], offline: true),
                 authority
             );
         }
@@ -36,10 +38,19 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
 
     public void Configure(TlsOptions tls)
     {
-        tls.LocalCertificate = own;
+        tls.LocalCertificate = own.TargetCertificate;
         tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
-        tls.RemoteCertificateValidation = (certificate, _, _) => Trusts(certificate);
-        tls.OnAuthenticateAsClient = (_, handshake) => handshake.TargetHost = "treesched";
+        tls.RemoteCertificateValidation = (certificate, sent, _) => Trusts(certificate, sent);
+        tls.OnAuthenticateAsServer = (_, handshake) =>
+        {
+            var options = (SslServerAuthenticationOptions)handshake.SslServerAuthenticationOptions;
+            (options.ServerCertificateSelectionCallback, options.ServerCertificateContext) = (null, own);
+        };
+        tls.OnAuthenticateAsClient = (_, handshake) =>
+        {
+            var options = (SslClientAuthenticationOptions)handshake.SslClientAuthenticationOptions;
+            (options.TargetHost, options.ClientCertificateContext) = ("treesched", own);
+        };
     }
 
     private static string Text(string path) => Encoding.UTF8.GetString(TextInput.ReadAllBytes(path));
@@ -59,11 +70,12 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
         return found.Count > 0 ? found : throw new InputException(path, "no certificate found; give a PEM file");
     }
 
-    private bool Trusts(X509Certificate2 certificate)
+    private bool Trusts(X509Certificate2 certificate, X509Chain? sent)
     {
         using X509Chain chain = new();
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
         chain.ChainPolicy.CustomTrustStore.AddRange(authority);
+        chain.ChainPolicy.ExtraStore.AddRange(sent?.ChainPolicy.ExtraStore ?? []);
         chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.DisableCertificateDownloads = true;
         return chain.Build(certificate);

@@ -3,7 +3,11 @@ using System.Runtime.CompilerServices;
 namespace TreeSched.Sweeps;
 
 /// <summary>Runs cells in this process. Whatever goes wrong in a cell is its result; only cancellation is thrown.</summary>
-internal sealed class CellRunner(SimulationEngine engine, SchedulerCatalog catalog)
+internal sealed class CellRunner(
+    SimulationEngine engine,
+    SchedulerCatalog catalog,
+    Action<string, Exception>? log = null
+)
 {
     private readonly ConditionalWeakTable<CellInput, Lazy<Scenario>> loaded = [];
 
@@ -45,6 +49,7 @@ internal sealed class CellRunner(SimulationEngine engine, SchedulerCatalog catal
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
+            log?.Invoke(cell.Scheduler, failure);
             (string status, string reason) = Outcome.Explain(failure);
             return new CellResult(status, Reason: reason);
         }

@@ -42,7 +42,12 @@ internal sealed class SweepJournal : IDisposable
         return Over(file, path, identity, results);
     }
 
-    /// <summary>The same on a stream, which the journal then owns.</summary>
+    /// <summary>Whether the file is a journal of the sweep with this identity.</summary>
+    public static bool IsOf(string path, string identity) =>
+        Parse(File.ReadLines(path).FirstOrDefault(""), JournalLines.Default.JournalHeader)
+        == new JournalHeader(Version, identity);
+
+    /// <summary>Opens a journal on a stream, which the journal then owns.</summary>
     public static SweepJournal Over(Stream file, string path, string identity, CellResult?[] results)
     {
         SweepJournal journal = new(path, file);

@@ -67,6 +67,32 @@ public class ClusterAccessTests : ClusterTest
     }
 
     [Fact]
+    public async Task Redis_under_a_private_CA_is_told_as_that()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux reads SSL_CERT_FILE.");
+        Issue("redis");
+        ReservedPort port = new();
+        port.Dispose();
+        string PathOf(string name) => Tool.Folder.PathOf(name);
+        RedisOptions =
+        [
+            "--tls-port",
+            port.Number,
+            "--tls-auth-clients",
+            "no",
+            "--tls-cert-file",
+            PathOf("redis.pem"),
+            "--tls-key-file",
+            PathOf("redis.key"),
+        ];
+        string secure = $"{Redis.Split(':')[0]}:{port.Number},ssl=true,checkCertificateRevocation=false";
+        AssertError(1, "name it in SSL_CERT_FILE", await SweepThree(secure));
+        Tool.Environment["SSL_CERT_FILE"] = PathOf("redis-ca.pem");
+        AssertError(1, "add ,sslHost=NAME", await SweepThree(secure));
+        AssertError(1, "no workers are listed", await SweepThree($"{secure},sslHost=redis"));
+    }
+
+    [Fact]
     public async Task A_local_sweep_loads_neither_Orleans_nor_Redis()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux lists a process's files in /proc.");
@@ -92,23 +118,26 @@ public class ClusterAccessTests : ClusterTest
     private static string[] Tls(string name, string trusting) =>
         ["--tls-cert", $"{name}.pem", "--tls-key", $"{name}.key", "--tls-ca", $"{trusting}-ca.pem"];
 
-    /// <summary>Writes a new CA's certificate, and one that it has signed with its key.</summary>
+    /// <summary>Writes a new CA's certificate, and one with its key that the CA has signed through an intermediate.</summary>
     private void Issue(string name)
     {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
-            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         DateTimeOffset now = DateTimeOffset.UtcNow;
-        CertificateRequest root = new($"CN={name} CA", authorityKey, HashAlgorithmName.SHA256);
-        root.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        using X509Certificate2 authority = root.CreateSelfSigned(now.AddDays(-2), now.AddDays(2));
-        using X509Certificate2 signed = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256).Create(
-            authority,
-            now.AddDays(-1),
-            now.AddDays(1),
-            [1]
-        );
-        Tool.Folder.Write($"{name}-ca.pem", authority.ExportCertificatePem());
-        Tool.Folder.Write($"{name}.pem", signed.ExportCertificatePem());
-        Tool.Folder.Write($"{name}.key", key.ExportPkcs8PrivateKeyPem());
+        X509Certificate2 Sign(string subject, X509Certificate2 signer, int days)
+        {
+            var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+            CertificateRequest request = new($"CN={subject}", key, HashAlgorithmName.SHA256);
+            request.CertificateExtensions.Add(new X509BasicConstraintsExtension(days > 1, false, 0, true));
+            (DateTimeOffset from, DateTimeOffset to) = (now.AddDays(-days), now.AddDays(days));
+            return signer is null
+                ? request.CreateSelfSigned(from, to)
+                : request.Create(signer, from, to, [(byte)days]).CopyWithPrivateKey(key);
+        }
+
+        using X509Certificate2 root = Sign($"{name} CA", null, 3),
+            middle = Sign($"{name} intermediate", root, 2),
+            own = Sign(name, middle, 1);
+        Tool.Folder.Write($"{name}-ca.pem", root.ExportCertificatePem());
+        Tool.Folder.Write($"{name}.pem", $"{own.ExportCertificatePem()}\n{middle.ExportCertificatePem()}");
+        Tool.Folder.Write($"{name}.key", own.GetECDsaPrivateKey().ExportPkcs8PrivateKeyPem());
     }
 }

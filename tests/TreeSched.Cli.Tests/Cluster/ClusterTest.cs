@@ -35,6 +35,8 @@ public abstract class ClusterTest : ToolTest
     protected static Task<string> NextLine(Process process) =>
         process.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(3));
 
+    protected void RestartRedis() => redis.Restart();
+
     protected Process Start(params string[] arguments)
     {
         started.Add(Tool.Start(arguments));

@@ -59,6 +59,16 @@ public class WorkerLossTests : ClusterTest
         AssertError(1, "no workers are listed", await SweepThree(Redis));
     }
 
+    [Fact]
+    public async Task Workers_join_again_after_Redis_has_lost_the_list()
+    {
+        Process[] workers = await Task.WhenAll(StartWorker(), StartWorker());
+        RestartRedis();
+        Assert.All(await Task.WhenAll(workers.Select(NextLine)), line => Assert.StartsWith("ready at", line));
+        Reply reply = await SweepThree(Redis);
+        Assert.Equal((0, ""), (reply.Code, reply.Error));
+    }
+
     private async Task SomeCellsAreJournalled(Process sweep)
     {
         FileInfo journal = new(Tool.Folder.PathOf("cluster.csv.journal"));

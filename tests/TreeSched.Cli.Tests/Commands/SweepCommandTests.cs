@@ -39,6 +39,20 @@ public class SweepCommandTests : ToolTest
     }
 
     [Fact]
+    public async Task A_second_sweep_on_one_output_is_told_of_the_first()
+    {
+        await using FileStream held = new(
+            Tool.Folder.PathOf("cells.csv.journal"),
+            FileMode.Create,
+            FileAccess.Write,
+            FileShare.None
+        );
+        held.WriteByte((byte)'{');
+        await held.FlushAsync();
+        Assert.Contains("another sweep", (await Tool.Run("sweep", "three.csv", "--out", "cells.csv")).Error);
+    }
+
+    [Fact]
     public async Task A_varied_value_stays_text_in_the_table_the_rows_and_the_report()
     {
         Reply reply = await Tool.Run(

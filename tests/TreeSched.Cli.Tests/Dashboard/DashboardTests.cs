@@ -79,7 +79,8 @@ public sealed class DashboardTests : ToolTest
             Assert.Equal(20_000, spans.CountBy(span => (string)span["traceId"]).Max(trace => trace.Value));
 
             await Tool.PressCtrlC(dashboard);
-            Assert.Equal(130, (await Tool.Finish(dashboard)).Code);
+            Reply stopped = await Tool.Finish(dashboard);
+            Assert.Equal((0, false), (stopped.Code, stopped.Error.Contains("error")));
             await Assert.ThrowsAsync<HttpRequestException>(() => SpansAsync(api));
         }
         finally

@@ -16,6 +16,16 @@ public class SettingsTests : ToolTest
     }
 
     [Theory]
+    [InlineData("""{ "Plugins": { }, "Logging": { "Level": "Trace" } }""")]
+    [InlineData("""{ "Plugins": ["Search", { "Path": "x" }], "Logging": { "Level": "loud" } }""")]
+    [InlineData("""{ "Plugins": { "Search": { "On": true } }, "Telemetry": { "Enabled": "sometimes" } }""")]
+    public async Task Another_projects_settings_stop_no_run(string settings)
+    {
+        Tool.Folder.Write("appsettings.json", settings);
+        Assert.Equal(6, (await Tool.Run("compare", "three.csv", "--format", "json")).Json.AsArray().Count);
+    }
+
+    [Theory]
     [InlineData(
         "{ \"Limits\": { \"MemoryMegabytes\": \"lots\" } }",
         "appsettings.json: $.Limits.MemoryMegabytes is 'lots'; use a number from 1"

@@ -61,6 +61,64 @@ public sealed class PluginTests : ToolTest
     }
 
     [Fact]
+    public async Task TheWorkingDirectorysPlugInLoadsOnlyWhenItMayBeUsed()
+    {
+        Compile("Mine", Planner("mine", """System.IO.File.WriteAllText("ran", "");"""), Core);
+        Tool.Folder.Write("appsettings.json", """{ "Plugins": ["lib/Mine.dll"] }""");
+        Assert.Equal(0, (await Tool.Run("run", "three.csv", "--report", "page.html")).Code);
+        Assert.Equal(0, (await Tool.Run("compare", "three.csv", "--schedulers", "fifo,sjf")).Code);
+        Assert.Equal(2, (await Tool.Run("run", "three.csv", "--scheduler", "mine", "--no-local-settings")).Code);
+        Assert.False(File.Exists(Tool.Folder.PathOf("ran")));
+        Assert.Equal(0, (await Tool.Run("run", "three.csv", "--scheduler", "mine")).Code);
+    }
+
+    [Fact]
+    public async Task AtATerminalItAsksOnceForEachContent()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The terminal comes from util-linux's script.");
+        Compile("Mine", Planner("mine"), Core);
+        (Tool.IsAtTerminal, Tool.Environment["XDG_DATA_HOME"]) = (true, Tool.Folder.Root);
+        async Task<(bool Asks, int Code)> Try(string answer)
+        {
+            Reply reply = await Tool.Pipe($"{answer}\n", "run", "three.csv", "--scheduler", "mine");
+            return (reply.Output.Contains("[y/N]"), reply.Code);
+        }
+
+        Tool.Folder.Write("appsettings.json", """{ "Plugins": ["lib/Mine.dll"] }""");
+        Assert.Equal([(true, 0), (false, 0)], [await Try("y"), await Try("n")]);
+        Tool.Folder.Write("appsettings.json", """{ "Plugins": ["./lib/Mine.dll"] }""");
+        Assert.Equal([(true, 2), (false, 2)], [await Try("n"), await Try("y")]);
+    }
+
+    [Fact]
+    public async Task PlugInsJoinTheDefaultSweepUnlessItsJournalIsWithoutThem()
+    {
+        string[] sweep = ["sweep", "three.csv", "--seeds", "2", "--out", "cells.csv"];
+        string plugin = Compile("Mine", Planner("mine"), Core);
+        await Tool.Run([.. sweep, "--plugin", plugin]);
+        Assert.Contains("\nmine,", Read("cells.csv"));
+
+        // A report that cannot be written leaves the journal.
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has /dev/full.");
+        await Tool.Run([.. sweep, "--report", "/dev/full"]);
+        Reply resumed = await Tool.Run([.. sweep, "--plugin", plugin]);
+        Assert.Equal((0, "carrying on: cells.csv.journal holds 8 of 8 cells"), (resumed.Code, resumed.Error.Trim()));
+    }
+
+    [Theory]
+    [InlineData("compare", "three.csv")]
+    [InlineData("sweep", "three.csv", "--seeds", "1", "--out", "cells.csv")]
+    public async Task AnExceptionSaysHowToSeeItsStack(params string[] command)
+    {
+        string plugin = Compile("Mine", Planner("mine").Replace("[1, 3, 7]", "[workload.Lengths[9]]"), Core);
+        Assert.Contains("--log-level debug shows where", (await Tool.Run([.. command, "--plugin", plugin])).Output);
+        Assert.Contains(
+            "at Mine.Plan(",
+            (await Tool.Run([.. command, "--plugin", plugin, "--log-level", "debug"])).Error
+        );
+    }
+
+    [Fact]
     public async Task AScenarioNeverLoadsCode()
     {
         string plugin = Compile("Mine", Planner("mine", """System.IO.File.WriteAllText("ran", "");"""), Core);
@@ -89,7 +147,7 @@ public sealed class PluginTests : ToolTest
     [InlineData(
         "mine",
         """throw new System.Exception("no\nlicence");""",
-        "constructor of Mine threw Exception: no licence"
+        "constructor of Mine threw Exception: no licence; --log-level debug shows where"
     )]
     public Task RefusesABadScheduler(string name, string constructor, string cause) =>
         AssertRefused(Compile("Mine", Planner(name, constructor), Core), cause);
@@ -124,7 +182,7 @@ public sealed class PluginTests : ToolTest
     public async Task NamesTheSettingThatIsWrong()
     {
         Tool.Folder.Write("appsettings.json", """{ "Plugins": [{ "Path": "Mine.dll" }] }""");
-        await AssertRefused("absent.dll", "$.Plugins.0 is not text");
+        Assert.Contains("$.Plugins.0 is not text", (await Tool.Run("schedulers")).Error);
     }
 
     /// <summary>A planner that runs the three jobs one after another.</summary>

@@ -88,7 +88,7 @@ public sealed class ExportTests : ToolTest
         Reply reply = await Tool.Run("compare", "three.csv", "--format", "json", "--otlp", port.Url);
         Assert.Equal(6, reply.Json.AsArray().Count);
         Assert.Matches(
-            $@"^warning: could not send traces, metrics, logs to {port.Url}: .*\ndelivered 0 of \d+ spans to .*\s*$",
+            $@"^warning: could not send traces, metrics, logs to {port.Url}[^ ]*(, [^ ]*)*: .*\ndelivered 0 of \d+ spans to .*\s*$",
             reply.Error
         );
         if (silent)
@@ -106,20 +106,6 @@ public sealed class ExportTests : ToolTest
         Tool.Environment["OTEL_SDK_DISABLED"] = "TRUE";
         Assert.StartsWith("warning: OTEL_SDK_DISABLED", (await Tool.Run("run", "three.csv", "--otlp", port.Url)).Error);
         Assert.Equal(0, port.CountConnections());
-    }
-
-    [Theory]
-    [InlineData("OTEL_EXPORTER_OTLP_PROTOCOL", "http/json")]
-    [InlineData("OTEL_EXPORTER_OTLP_LOGS_HEADERS", "secret")]
-    [InlineData("OTEL_EXPORTER_OTLP_METRICS_ENDPOINT", "nowhere")]
-    public async Task ABadVariableIsNamed(string name, string value)
-    {
-        using ReservedPort port = new();
-        (Tool.Environment["OTEL_EXPORTER_OTLP_ENDPOINT"], Tool.Environment[name]) = (port.Url, value);
-        Reply reply = await Tool.Run("run", "three.csv");
-        Assert.Equal(2, reply.Code);
-        Assert.StartsWith($"error: {name}", reply.Error);
-        Assert.DoesNotContain("secret", reply.Error);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.IO.Compression;
 using System.Net;
 using Google.Protobuf;
 using Microsoft.AspNetCore.Builder;
@@ -48,6 +49,7 @@ internal sealed class Receiver : IAsyncDisposable
 {
     private readonly WebApplication server;
     private readonly bool grpc;
+    private readonly ConcurrentDictionary<string, int> seen = [];
 
     private Receiver(bool grpc)
     {
@@ -68,6 +70,11 @@ internal sealed class Receiver : IAsyncDisposable
 
     /// <summary>Requests whose path holds this word are refused.</summary>
     public string Refused { get; set; }
+
+    /// <summary>Answers in the receiver's place, given how many requests the path has had before. Null leaves it to the receiver.</summary>
+    public Func<HttpContext, int, Task> Instead { get; set; } = (_, _) => null;
+
+    public ConcurrentDictionary<string, bool> Gzipped { get; } = [];
 
     public ConcurrentQueue<(string Path, string Key, Message Body)> Requests { get; } = [];
 
@@ -92,11 +99,29 @@ internal sealed class Receiver : IAsyncDisposable
     {
         using MemoryStream body = new();
         await context.Request.Body.CopyToAsync(body);
+        if (Instead(context, seen.AddOrUpdate(context.Request.Path, 0, (_, count) => count + 1)) is { } answer)
+        {
+            await answer;
+            return;
+        }
+
+        byte[] message = body.ToArray()[(grpc ? 5 : 0)..];
+        if (
+            Gzipped[context.Request.Path] =
+                context.Request.Headers[grpc ? "grpc-encoding" : "Content-Encoding"] == "gzip"
+        )
+        {
+            using MemoryStream plain = new();
+            await using GZipStream gzip = new(new MemoryStream(message), CompressionMode.Decompress);
+            await gzip.CopyToAsync(plain);
+            message = plain.ToArray();
+        }
+
         bool refused = Refused is not null && context.Request.Path.Value.Contains(Refused, StringComparison.Ordinal);
         if (!refused)
         {
             Requests.Enqueue(
-                (context.Request.Path, context.Request.Headers["x-key"], new Message(body.ToArray()[(grpc ? 5 : 0)..]))
+                (context.Request.Path, context.Request.Headers["x-key"], new Message(message))
             );
         }
 

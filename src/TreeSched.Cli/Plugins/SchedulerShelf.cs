@@ -1,0 +1,68 @@
+namespace TreeSched.Cli;
+
+/// <summary>
+/// The schedulers that a command can name. Plug-ins that only the working directory names stay unloaded until a name
+/// is unknown or the command wants every scheduler.
+/// </summary>
+internal sealed class SchedulerShelf
+{
+    private readonly List<string> added = [];
+    private PluginFile[] unloaded;
+
+    public SchedulerShelf(IReadOnlyList<PluginFile> plugins)
+    {
+        unloaded = [.. plugins.Where(file => file.IsFromWorkingDirectory)];
+        Load(plugins.Except(unloaded));
+    }
+
+    /// <summary>Those that are loaded so far.</summary>
+    public SchedulerCatalog Catalog { get; } = new();
+
+    /// <summary>The catalog with every plug-in.</summary>
+    public SchedulerCatalog Whole()
+    {
+        foreach (PluginFile missing in unloaded.Where(file => !File.Exists(file.Path)))
+        {
+            Terminal.Say($"warning: {missing.Error("there is no such file, so it is ignored").Message}");
+        }
+
+        PluginFile[] files = [.. unloaded.Where(file => File.Exists(file.Path))];
+        unloaded = [];
+        Load(files.Length > 0 && FolderTrust.Allows(files) ? files : []);
+        return Catalog;
+    }
+
+    public IScheduler Named(string name) =>
+        Catalog.Contains(name) || Whole().Contains(name)
+            ? Catalog.Create(name)
+            : throw new UsageException(
+                $"unknown scheduler '{name}'; {(Spelling.Nearest(name, [.. Catalog.Names]) is { } nearest ? $"did you mean {nearest}?" : "'treesched schedulers' lists them")}"
+            );
+
+    /// <summary>Those of a list such as "optimal,fifo", where "all" is every one. Without a list, the usual ones and the user's own.</summary>
+    public IReadOnlyList<IScheduler> Listed(string? list, string usual)
+    {
+        if (list is null)
+        {
+            Whole();
+        }
+
+        string[] names =
+        [
+            .. (list ?? string.Join(',', [usual, .. added]))
+                .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .SelectMany(name => name == "all" && !Whole().Contains(name) ? Catalog.Names : [name]),
+        ];
+        return names.Length > 0
+            ? [.. names.Distinct(StringComparer.OrdinalIgnoreCase).Select(Named)]
+            : throw new UsageException("--schedulers names no scheduler; list them as in optimal,fifo");
+    }
+
+    private void Load(IEnumerable<PluginFile> files)
+    {
+        foreach (PluginFile file in files)
+        {
+            added.AddRange(new PluginLoader(file).AddTo(Catalog));
+        }
+    }
+}
