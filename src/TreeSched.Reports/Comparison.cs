@@ -16,7 +16,7 @@ internal sealed record Outcome(string Scheduler, RunResult? Run, string Status, 
         {
             UnsupportedWorkloadException => (Unsupported, failure.Message),
             InvalidScheduleException => (Failed, $"invalid schedule: {failure.Message}"),
-            WorkloadException or InputException => (Failed, failure.Message),
+            WorkloadException or InputException or ProgramException => (Failed, failure.Message),
             OutOfMemoryException => (Failed, "out of memory; use a smaller workload or a scheduler that needs less"),
             _ => (Failed, $"{failure.GetType().Name}: {failure.Message.TrimEnd('.')}; --log-level debug shows where"),
         };
@@ -49,7 +49,21 @@ internal sealed class Comparison
         Outcomes
             .Select(outcome => outcome.Run)
             .OfType<RunResult>()
-            .OrderBy(run => run.Summary.Network?.TotalLatency ?? run.Summary.Objective);
+            .OrderBy(run => (ScoreOf(run.Summary), run.Summary is { Preemptive: true, Network: null }));
+
+    /// <summary>What else a reader should know of the results.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The notes, what wrong estimates cost, and the rows without a result.</summary>
+    public IEnumerable<string> Remarks =>
+        [
+            .. Notes,
+            .. PlanLead.Sentences(Ranked.Select(run => run.Summary)),
+            .. Outcomes.Where(row => row.Run is null).Select(row => $"{row.Status}: {row.Reason}"),
+        ];
+
+    /// <summary>What runs are ranked by.</summary>
+    public static Int128 ScoreOf(RunSummary run) => run.Network?.TotalLatency ?? run.Objective;
 
     /// <summary>Holds a run against the best bound that any run of the same workload has proven for its model.</summary>
     public static RunSummary Tighten(RunSummary run, RunSummary[] all)

@@ -18,30 +18,15 @@ internal static class Wording
 
     public static string Count(long count, string noun) => Excerpt.Count(count, noun);
 
-    /// <summary>
-    /// "optimal" only for a proven optimum, "+2.5%" for a known distance, and "≤ 2.5%", rounded up, where only a bound is known.
-    /// </summary>
-    public static string Distance(RunSummary run, double? excess) => Distance(excess, run.BoundIsOptimum);
-
-    /// <summary>The same for a network's latency.</summary>
-    public static string Distance(NetworkSummary run) => Distance(run.LatencyExcess, run.LatencyBoundIsLeast);
+    /// <summary>"a", "a and b", "a, b and c".</summary>
+    public static string List(string[] items) =>
+        items.Length < 2 ? string.Concat(items) : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 
     /// <summary>The least mean latency, or what is known of it, rounded down.</summary>
     public static string LeastLatency(NetworkSummary run) =>
         run.LatencyBoundIsLeast
             ? Mean(run.LatencyBound!.Value)
             : $"at least {Mean(Math.Floor(100 * run.LatencyBound!.Value) / 100)}";
-
-    private static string Distance(double? excess, bool isExact) =>
-        excess switch
-        {
-            0 => "optimal",
-            null => "unbounded",
-            { } ratio when !isExact =>
-                $"≤ {Percent(Math.Round(ratio, ratio < 0.01 ? 4 : 3, MidpointRounding.ToPositiveInfinity))}",
-            < 0.0001 => "< 0.01%",
-            { } ratio => $"+{Percent(ratio)}",
-        };
 
     /// <summary>One line on a workload: its name, size and tick.</summary>
     public static string Headline(Workload workload) =>

@@ -17,8 +17,13 @@ internal sealed class CompareCommand : SimulationCommand
     private readonly Option<string> schedulers = Flag.Text(
         "--schedulers",
         "a,b,c",
-        $"The schedulers [default: {Usual}, on a network also {ForPackets}, and those of plug-ins]"
+        $"The schedulers, or all [default: {Usual}, on a network also {ForPackets}, and your own]"
     );
+    private readonly Option<string[]> schedules = new("--schedule")
+    {
+        HelpName = "NAME=FILE.csv",
+        Description = "Rank a saved schedule beside the others; may be repeated",
+    };
 
     public CompareCommand()
         : base(
@@ -29,7 +34,7 @@ internal sealed class CompareCommand : SimulationCommand
             "compare weights --schedulers optimal,fifo --format csv"
         )
     {
-        AddFlags(schedulers, format);
+        AddFlags(schedulers, schedules, format);
     }
 
     protected override async Task<int> SimulateAsync(
@@ -39,25 +44,32 @@ internal sealed class CompareCommand : SimulationCommand
         CancellationToken cancellation
     )
     {
+        session.Schedulers.AddPrograms(arguments);
         string? named = arguments.GetValue(schedulers);
         IReadOnlyList<IScheduler> chosen = session.Schedulers.Listed(named, $"{Usual},{ForPackets}");
+        List<(string Name, string Value)> saved = NamedValues.Read(
+            arguments,
+            schedules,
+            session.Schedulers.Catalog.Contains
+        );
         Outputs outputs = new(arguments.GetValue(ReportFlag.Option));
         LoadedInput loaded = Input.Load(arguments, session, cancellation);
-        outputs.Spare(loaded.Scenario.Paths);
-        List<Outcome> outcomes = [];
-        bool keepsAll = named is not null || loaded.Network is not null;
-        foreach (IScheduler scheduler in chosen.Where(one => keepsAll || !one.TakesPackets()))
+        outputs.Spare([.. loaded.Scenario.Paths, .. saved.Select(file => file.Value)]);
+        bool keepsAll = named is not (null or "all") || loaded.Network is not null;
+        Entry[] entries =
+        [
+            .. chosen.Where(one => keepsAll || !one.TakesPackets()).Select(one => Entry.Of(one, loaded, options)),
+            .. saved.Select(file => Entry.OfFile(file.Name, file.Value, loaded, options, session, cancellation)),
+        ];
+        List<Outcome> outcomes = await new Contest(session, loaded, options).RunAsync(entries, cancellation);
+        Comparison comparison = new(loaded.Workload, outcomes);
+        if (arguments.GetValue(format) is null or "table" || arguments.GetValue(ReportFlag.Option) is not null)
         {
-            outcomes.Add(
-                await TryAsync(
-                    scheduler.Info.Name,
-                    session,
-                    RunAsync(loaded, scheduler, options, session, cancellation)
-                )
+            comparison.Notes.AddRange(
+                RowOrder.Notes(outcomes.Zip(entries, (row, entry) => (row.Run, entry.Scheduler)), options, cancellation)
             );
         }
 
-        Comparison comparison = new(loaded.Workload, outcomes);
         await ReportFlag.WriteAsync(arguments, session, loaded, comparison, options, cancellation);
         switch (arguments.GetValue(format))
         {
@@ -75,42 +87,5 @@ internal sealed class CompareCommand : SimulationCommand
         }
 
         return ExitCode.Of(outcomes.ConvertAll(outcome => outcome.Status));
-    }
-
-    /// <summary>Where estimates are wrong, a second run on the true lengths shows what they cost.</summary>
-    private static async Task<RunResult> RunAsync(
-        LoadedInput input,
-        IScheduler scheduler,
-        SchedulerOptions options,
-        Session session,
-        CancellationToken cancellation
-    )
-    {
-        RunResult run = await session.RunAsync(input, scheduler, options, cancellation);
-        return input.Workload.HasActuals
-            ? run.With(
-                run.Summary with
-                {
-                    InformedObjective = (await session.InformedRunAsync(input, scheduler, options, cancellation))
-                        ?.Summary
-                        .Objective,
-                }
-            )
-            : run;
-    }
-
-    /// <summary>One scheduler's refusal or fault becomes its row, and the others still run.</summary>
-    private static async Task<Outcome> TryAsync(string scheduler, Session session, Task<RunResult> run)
-    {
-        try
-        {
-            return Outcome.Of(await run);
-        }
-        catch (Exception failure) when (failure is not (OperationCanceledException or InputException))
-        {
-            session.LogFailure(scheduler, failure);
-            (string status, string reason) = Outcome.Explain(failure);
-            return new Outcome(scheduler, null, status, status == Outcome.Failed ? $"{scheduler}: {reason}" : reason);
-        }
     }
 }

@@ -8,7 +8,7 @@ internal sealed class RunCommand : SimulationCommand
     private readonly Option<string> scheduler = Flag.Text(
         "--scheduler",
         "NAME",
-        "The scheduler; 'treesched schedulers' lists them [default: auto]"
+        "The scheduler; 'treesched schedulers' lists them [default: auto, or the one of --external]"
     );
     private readonly Option<string> schedule = Flag.Text(
         "--schedule",
@@ -26,16 +26,21 @@ internal sealed class RunCommand : SimulationCommand
         "Save each job's times, a row for each job"
     );
 
+    private readonly Option<double?> failAbove = Flag.Percent(
+        "--fail-above",
+        "Exit with 4 unless the flow, or a network's latency, is proven within this of the optimum"
+    );
+
     public RunCommand()
         : base(
             "run",
             "Schedule a workload, simulate it and report the result",
             "run build --scheduler sjf --schedule-out plan.csv",
-            "run fork-tree --seed 2 --format json",
+            "run fork-tree --seed 2 --format json --fail-above 5%",
             "run build --schedule plan.csv --jobs-out times.csv"
         )
     {
-        AddFlags(scheduler, schedule, format, scheduleOut, jobsOut);
+        AddFlags(scheduler, schedule, format, scheduleOut, jobsOut, failAbove);
     }
 
     protected override async Task<int> SimulateAsync(
@@ -51,7 +56,16 @@ internal sealed class RunCommand : SimulationCommand
             throw new UsageException("--schedule replays a schedule and --scheduler makes one; give only one of them");
         }
 
-        IScheduler chosen = session.Schedulers.Named(arguments.GetValue(scheduler) ?? "auto");
+        string usual = session.Schedulers.AddPrograms(arguments) switch
+        {
+            [] => "auto",
+            [{ } only] => only.Name,
+            _ => arguments.GetValue(scheduler)
+                ?? throw new UsageException(
+                    "--external is given more than once; choose with --scheduler, or use compare"
+                ),
+        };
+        IScheduler chosen = session.Schedulers.Named(arguments.GetValue(scheduler) ?? usual);
         Outputs outputs = new(
             arguments.GetValue(scheduleOut),
             arguments.GetValue(jobsOut),
@@ -65,9 +79,16 @@ internal sealed class RunCommand : SimulationCommand
             options = options with { HopsToKeep = long.MaxValue };
         }
 
-        RunResult run = saved is null
-            ? await session.RunAsync(loaded, chosen, options, cancellation)
-            : await session.ReplayAsync(loaded, saved, options, cancellation);
+        Entry entry = saved is null
+            ? Entry.Of(chosen, loaded, options)
+            : Entry.OfFile("replay", saved, loaded, options, session, cancellation);
+        RunResult run;
+        using (var status = StatusLine.Show(entry.Name))
+        {
+            run = await session.SimulateAsync(loaded, entry, status, cancellation);
+        }
+
+        run = await session.ReportAsync(loaded, run, cancellation);
         switch (arguments.GetValue(scheduleOut))
         {
             case { } path when loaded.Network is { } network:
@@ -83,28 +104,31 @@ internal sealed class RunCommand : SimulationCommand
             OutputFile.Write(jobsPath, stream => JobsCsv.Write(stream, run, cancellation), cancellation);
         }
 
-        await ReportFlag.WriteAsync(
-            arguments,
-            session,
-            loaded,
-            new Comparison(loaded.Workload, [Outcome.Of(run)]),
-            options,
-            cancellation
-        );
-        if (outputs.TakeStandardOutput)
+        bool isJson = arguments.GetValue(format) == "json";
+        Comparison comparison = new(loaded.Workload, [Outcome.Of(run)]);
+        if (saved is null && (!isJson || arguments.GetValue(ReportFlag.Option) is not null))
+        {
+            comparison.Notes.AddRange(RowOrder.Notes([(run, chosen)], options, cancellation));
+        }
+
+        await ReportFlag.WriteAsync(arguments, session, loaded, comparison, options, cancellation);
+        if (!outputs.TakeStandardOutput && isJson)
+        {
+            JsonResults.Write(Terminal.OutputStream(), run);
+        }
+        else if (!outputs.TakeStandardOutput)
+        {
+            RunTable.Write(Terminal.Output(), run, comparison.Notes);
+        }
+
+        if (arguments.GetValue(failAbove) is not { } limit || Distance.Of(run.Summary, loaded.Workload).Excess <= limit)
         {
             return ExitCode.Done;
         }
 
-        if (arguments.GetValue(format) == "json")
-        {
-            JsonResults.Write(Terminal.OutputStream(), run);
-        }
-        else
-        {
-            RunTable.Write(Terminal.Output(), run);
-        }
-
-        return ExitCode.Done;
+        Terminal.Say(
+            $"error: {Verdict.Standing(run.Summary, loaded.Workload)}, which is not proven within --fail-above {arguments.GetResult(failAbove)!.Tokens[0].Value}"
+        );
+        return ExitCode.AboveLimit;
     }
 }

@@ -26,6 +26,8 @@ internal abstract class SimulationCommand(string name, string description, param
         CancellationToken cancellation
     )
     {
+        // The host starts while the input is read.
+        _ = session.EngineAsync();
         PaceFlag.Apply(arguments, session);
         SchedulerOptions options = tuning.Read(arguments, session.Settings);
         long[] hopsNeeded =

@@ -52,7 +52,7 @@ internal sealed class SweepCommand : ToolCommand
         input.AddTo(this);
         tuning.AddTo(this);
         cluster.AddTo(this);
-        this.AddAll(SettingFlags.TimeLimit, SettingFlags.Memory, PluginFile.Option);
+        this.AddAll(SettingFlags.TimeLimit, SettingFlags.Memory, PluginFile.Option, NamedValues.External);
     }
 
     protected override async Task<int> ExecuteAsync(
@@ -103,6 +103,14 @@ internal sealed class SweepCommand : ToolCommand
 
     private SweepGrid ReadGrid(ParseResult arguments, Session session, string? journal, CancellationToken cancellation)
     {
+        List<(string Name, string Value)> programs = session.Schedulers.AddPrograms(arguments);
+        if (programs.Count > 0 && cluster.AreGiven(arguments))
+        {
+            throw new UsageException(
+                "workers start no programs, so --external needs a local sweep; leave out --cluster"
+            );
+        }
+
         string? named = arguments.GetValue(schedulers);
         string[] names = [.. session.Schedulers.Listed(named, Usual).Select(scheduler => scheduler.Info.Name)];
         SweepGrid GridOf(string[] chosen)
@@ -115,15 +123,15 @@ internal sealed class SweepCommand : ToolCommand
                 arguments.GetValue(seeds) ?? UsualSeeds,
                 input.OptionsIn(arguments),
                 tuning.Read(arguments, session.Settings),
-                cancellation
+                cancellation,
+                [.. programs.Select(program => $"{program.Name}={program.Value}")]
             );
         }
 
         // A journal of version 0.1.0 holds only the usual schedulers, whatever plug-ins its command had.
         string[] usual = Usual.Split(',');
         SweepGrid grid =
-            named is null
-            && names.Length > usual.Length
+            named is null && programs.Count == 0 && names.Length > usual.Length
             && File.Exists(journal)
             && GridOf(usual) is { } narrow
             && SweepJournal.IsOf(journal, narrow.Identity)
@@ -143,7 +151,7 @@ internal sealed class SweepCommand : ToolCommand
         ICellExecutor executor = cluster.AreGiven(arguments)
             ? cluster.ExecutorFor(sweep.Grid, arguments, session)
             : new LocalExecutor(
-                await session.CellRunnerAsync(cancellation),
+                await session.CellRunnerAsync(),
                 cluster.CellsAtATime(arguments)
             );
         using var status = StatusLine.Show("sweep");

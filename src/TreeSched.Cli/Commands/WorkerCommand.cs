@@ -48,7 +48,7 @@ internal sealed class WorkerCommand : ToolCommand
             session.Schedulers.Whole().Names
         );
         using Workbench bench = new(
-            (await session.CellRunnerAsync(cancellation)).RunAsync,
+            (await session.CellRunnerAsync()).RunAsync,
             offer,
             Messages.Silence
         );

@@ -39,6 +39,20 @@ internal static class Flag
             Duration.TryParse(text, out Duration time) ? time : null
         );
 
+    /// <summary>A percentage with its sign, as a ratio.</summary>
+    public static Option<double?> Percent(string name, string description) =>
+        Parsed<double?>(name, "PERCENT", description, "a percentage such as 5% or 0%", text =>
+            text is [.. string digits, '%']
+            && decimal.TryParse(
+                digits,
+                NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out decimal percent
+            )
+                ? (double)(percent / 100)
+                : null
+        );
+
     public static void AddAll(this Command command, params Option[] options) => Array.ForEach(options, command.Add);
 
     private static Option<T> Parsed<T>(

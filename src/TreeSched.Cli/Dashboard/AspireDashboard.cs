@@ -67,7 +67,7 @@ internal sealed partial class AspireDashboard : IDisposable
         process.BeginErrorReadLine();
     }
 
-    /// <summary>The address to open, with its login token, once the dashboard listens.</summary>
+    /// <summary>The address of the traces, with its login token, once the dashboard listens.</summary>
     public Task<string> Address => announced.Task;
 
     /// <summary>The end of what the process wrote, which says why it stopped.</summary>
@@ -104,7 +104,9 @@ internal sealed partial class AspireDashboard : IDisposable
         {
             // A link's escape code holds the whole address even where the visible text is wrapped.
             announced.TrySetResult(
-                Regex.Match(raw, $@"{Regex.Escape(front)}[^\s\e]*") is { Success: true } link ? link.Value : front
+                Regex.Match(raw, $@"{Regex.Escape(front)}/login\?[^\s\e]*") is { Success: true } link
+                    ? $"{link.Value}&returnUrl=%2Ftraces"
+                    : $"{front}/traces"
             );
         }
 

@@ -7,7 +7,7 @@ namespace TreeSched.Cli;
 /// <summary>Builds the host in which the engine runs.</summary>
 internal static class EngineHost
 {
-    public static async Task<IHost> StartAsync(ILogger log, CancellationToken cancellation)
+    public static async Task<IHost> StartAsync(ILogger log)
     {
         // The default builder would watch the working directory, which is slow in a large one.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(
@@ -15,7 +15,7 @@ internal static class EngineHost
         );
         builder.Services.AddSerilog(log).AddSimulationEngine().AddSingleton<IHostLifetime>(new CommandLifetime());
         IHost host = builder.Build();
-        await host.StartAsync(cancellation);
+        await host.StartAsync();
         return host;
     }
 

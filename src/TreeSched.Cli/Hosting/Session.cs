@@ -9,7 +9,8 @@ namespace TreeSched.Cli;
 internal sealed class Session : IAsyncDisposable
 {
     private readonly Export? export;
-    private IHost? host;
+    private readonly Lock gate = new();
+    private Task<IHost>? host;
 
     public Session(Settings settings)
     {
@@ -48,47 +49,24 @@ internal sealed class Session : IAsyncDisposable
     public Hop[] LoadHops(string path, PacketNetwork network, CancellationToken cancellation) =>
         Noting(notes => HopFile.Load(path, network, notes, cancellation));
 
-    public async Task<RunResult> RunAsync(
+    /// <summary>Runs an entry. Several may be under way at once.</summary>
+    public async Task<RunResult> SimulateAsync(
         LoadedInput input,
-        IScheduler scheduler,
-        SchedulerOptions options,
-        CancellationToken cancellation
-    ) =>
-        await ReportAsync(
-            input,
-            await SimulateAsync(
-                input,
-                scheduler.Info.Name,
-                (engine, progress) =>
-                    input.Network is { } network
-                        ? engine.RunNetworkAsync(network, scheduler, options, progress, cancellation)
-                        : engine.RunAsync(input.Workload, scheduler, options, progress, cancellation),
-                cancellation
-            ),
-            cancellation
-        );
-
-    /// <summary>Simulates a saved schedule: runs of jobs, or a network's hops.</summary>
-    public async Task<RunResult> ReplayAsync(
-        LoadedInput input,
-        string path,
-        SchedulerOptions options,
+        Entry entry,
+        IProgress<WorkProgress>? progress,
         CancellationToken cancellation
     )
     {
-        Func<SimulationEngine, StatusLine?, Task<RunResult>> replay;
-        if (input.Network is { } network)
+        SimulationEngine engine = await EngineAsync();
+        try
         {
-            Hop[] hops = LoadHops(path, network, cancellation);
-            replay = (engine, _) => engine.ReplayNetworkAsync(network, hops, options, cancellation);
+            using Activity? span = EngineTelemetry.StartPhase(entry.Name);
+            return await entry.Simulate(engine, progress, cancellation);
         }
-        else
+        catch (WorkloadException tooLarge)
         {
-            Schedule schedule = LoadSchedule(path, input.Workload, cancellation);
-            replay = (engine, _) => engine.ReplayAsync(input.Workload, schedule, cancellation);
+            throw new InputException(input.Path, tooLarge.Message, tooLarge);
         }
-
-        return await ReportAsync(input, await SimulateAsync(input, "replay", replay, cancellation), cancellation);
     }
 
     /// <summary>The scheduler's run when it is told the true lengths, if it can take them. This run is not exported.</summary>
@@ -96,18 +74,13 @@ internal sealed class Session : IAsyncDisposable
         LoadedInput input,
         IScheduler scheduler,
         SchedulerOptions options,
+        IProgress<WorkProgress>? progress,
         CancellationToken cancellation
     )
     {
         try
         {
-            return await SimulateAsync(
-                input,
-                $"{scheduler.Info.Name}, told the true lengths",
-                (engine, progress) =>
-                    engine.RunAsync(input.Workload.AsActual, scheduler, options, progress, cancellation),
-                cancellation
-            );
+            return await SimulateAsync(input, Entry.Informed(scheduler, input, options), progress, cancellation);
         }
         catch (UnsupportedWorkloadException)
         {
@@ -119,8 +92,8 @@ internal sealed class Session : IAsyncDisposable
     {
         if (host is not null)
         {
-            await host.StopAsync();
-            host.Dispose();
+            using IHost started = await host;
+            await started.StopAsync();
         }
 
         await Log.DisposeAsync();
@@ -131,12 +104,19 @@ internal sealed class Session : IAsyncDisposable
     }
 
     /// <summary>The engine, whose host starts on first use.</summary>
-    private async Task<SimulationEngine> EngineAsync(CancellationToken cancellation) =>
-        (host ??= await EngineHost.StartAsync(Log, cancellation)).Services.GetRequiredService<SimulationEngine>();
+    public async Task<SimulationEngine> EngineAsync()
+    {
+        lock (gate)
+        {
+            host ??= Task.Run(() => EngineHost.StartAsync(Log));
+        }
+
+        return (await host).Services.GetRequiredService<SimulationEngine>();
+    }
 
     /// <summary>Runs a sweep's cells with the schedulers that are loaded.</summary>
-    public async Task<Sweeps.CellRunner> CellRunnerAsync(CancellationToken cancellation) =>
-        new(await EngineAsync(cancellation), Schedulers.Catalog, LogFailure);
+    public async Task<Sweeps.CellRunner> CellRunnerAsync() =>
+        new(await EngineAsync(), Schedulers.Catalog, LogFailure);
 
     /// <summary>Shows, at the debug level, the stack of a fault that becomes a row.</summary>
     public void LogFailure(string scheduler, Exception failure) =>
@@ -158,27 +138,8 @@ internal sealed class Session : IAsyncDisposable
         return result;
     }
 
-    private async Task<RunResult> SimulateAsync(
-        LoadedInput input,
-        string title,
-        Func<SimulationEngine, StatusLine?, Task<RunResult>> simulate,
-        CancellationToken cancellation
-    )
-    {
-        SimulationEngine engine = await EngineAsync(cancellation);
-        try
-        {
-            using Activity? span = EngineTelemetry.StartPhase(title);
-            using var status = StatusLine.Show(title);
-            return await simulate(engine, status);
-        }
-        catch (WorkloadException tooLarge)
-        {
-            throw new InputException(input.Path, tooLarge.Message, tooLarge);
-        }
-    }
-
-    private async Task<RunResult> ReportAsync(LoadedInput input, RunResult run, CancellationToken cancellation)
+    /// <summary>Plays, logs and exports a run.</summary>
+    public async Task<RunResult> ReportAsync(LoadedInput input, RunResult run, CancellationToken cancellation)
     {
         if (Playback is not null)
         {

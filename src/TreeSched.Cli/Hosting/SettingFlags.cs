@@ -64,7 +64,8 @@ internal static class SettingFlags
             Settings.MostMegabytes
         );
 
-    public static void AddTo(Command command) => command.AddAll(TimeLimit, Memory, Otlp, MaxSpans, PluginFile.Option);
+    public static void AddTo(Command command) =>
+        command.AddAll(TimeLimit, Memory, Otlp, MaxSpans, PluginFile.Option, NamedValues.External);
 
     /// <summary>Moves a bare --otlp behind the file that follows it, which the parser would take for its URL.</summary>
     public static string[] WithInputBeforeOtlp(string[] arguments)

@@ -23,10 +23,11 @@ internal static class ReportFlag
             return;
         }
 
-        RunResult? reference = Losses.NeedReference(comparison)
-            ? await session.InformedRunAsync(input, session.Schedulers.Named("auto"), options, cancellation)
-            : null;
         using var status = StatusLine.Show($"writing {path}");
+        RunResult? reference = Losses.NeedReference(comparison)
+            ? await session.InformedRunAsync(input, session.Schedulers.Named("auto"), options, status, cancellation)
+            : null;
+        
         OutputFile.Write(path, stream => HtmlReport.Write(stream, comparison, reference), cancellation);
     }
 }

@@ -36,11 +36,6 @@ internal sealed class PluginLoader(PluginFile file)
         return Array.ConvertAll(usable, type => Add(type, catalog));
     }
 
-    private static bool IsUsable(string? name) =>
-        name is [char first, ..]
-        && char.IsLetterOrDigit(first)
-        && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or '+');
-
     private static string Cause(Exception failure) =>
         failure.GetBaseException().Message.ReplaceLineEndings(" ").TrimEnd(' ', '.');
 
@@ -51,10 +46,10 @@ internal sealed class PluginLoader(PluginFile file)
 
         IScheduler sample = Create();
         string name = Guard($"{type.Name}.Info", () => sample.Info.Name);
-        if (!IsUsable(name))
+        if (!NamedValues.IsName(name))
         {
             throw file.Error(
-                $"{type.Name} is named '{name}', which --schedulers cannot take; begin with a letter or digit, and use only those and - _ . +"
+                $"{type.Name} is named '{name}', which --schedulers cannot take; {NamedValues.NameRule}"
             );
         }
 

@@ -1,3 +1,5 @@
+using System.CommandLine;
+
 namespace TreeSched.Cli;
 
 /// <summary>
@@ -17,6 +19,23 @@ internal sealed class SchedulerShelf
 
     /// <summary>Those that are loaded so far.</summary>
     public SchedulerCatalog Catalog { get; } = new();
+
+    /// <summary>Adds the programs of <c>--external</c>, and gives their names and commands.</summary>
+    public List<(string Name, string Value)> AddPrograms(ParseResult arguments)
+    {
+        List<(string Name, string Value)> programs = NamedValues.Read(
+            arguments,
+            NamedValues.External,
+            Catalog.Contains
+        );
+        foreach ((string name, string command) in programs)
+        {
+            Catalog.Add(() => new ExternalPolicy(name, command));
+            added.Add(name);
+        }
+
+        return programs;
+    }
 
     /// <summary>The catalog with every plug-in.</summary>
     public SchedulerCatalog Whole()

@@ -7,6 +7,7 @@ internal static class ExitCode
     public const int Failed = 1;
     public const int BadInput = 2;
     public const int Unsupported = 3;
+    public const int AboveLimit = 4;
     public const int Interrupted = 130;
 
     /// <summary>The code of a command that ran many schedulers, from their statuses.</summary>

@@ -12,6 +12,8 @@ internal sealed class StatusLine : IProgress<WorkProgress>, IDisposable
     private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(400);
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(100);
 
+    private static volatile Tuple<string, long>? mentioned;
+
     private readonly Lock gate = new();
     private readonly ManualResetEventSlim closed = new();
     private readonly Stopwatch watch = Stopwatch.StartNew();
@@ -31,12 +33,23 @@ internal sealed class StatusLine : IProgress<WorkProgress>, IDisposable
     /// <summary>Starts a line, or gives null if standard error is not a terminal.</summary>
     public static StatusLine? Show(string title) => Console.IsErrorRedirected ? null : new StatusLine(title);
 
+    /// <summary>Adds a remark to whichever line is showing, for a moment.</summary>
+    public static void Mention(string remark) =>
+        mentioned = Tuple.Create(TerminalText.Safe(remark), Stopwatch.GetTimestamp());
+
     public void Report(WorkProgress value)
     {
         lock (gate)
         {
             latest = value;
         }
+    }
+
+    /// <summary>Takes the progress of one part of the work, and puts its name in front.</summary>
+    public IProgress<WorkProgress> About(string name)
+    {
+        Report(new WorkProgress(name, 0));
+        return new Part(this, name);
     }
 
     public void Dispose()
@@ -65,6 +78,11 @@ internal sealed class StatusLine : IProgress<WorkProgress>, IDisposable
 
     private string Text()
     {
+        if (mentioned is (string remark, long at) && Stopwatch.GetElapsedTime(at) < Delay)
+        {
+            return $"{title}: {remark}";
+        }
+
         lock (gate)
         {
             string stage = latest.Stage is null ? "" : $": {TerminalText.Safe(latest.Stage)}";
@@ -77,5 +95,10 @@ internal sealed class StatusLine : IProgress<WorkProgress>, IDisposable
                 $"{title}{stage}{part} ({watch.Elapsed.TotalSeconds:0} s)"
             );
         }
+    }
+
+    private sealed class Part(StatusLine line, string name) : IProgress<WorkProgress>
+    {
+        public void Report(WorkProgress value) => line.Report(value with { Stage = $"{name}: {value.Stage}" });
     }
 }

@@ -133,6 +133,8 @@ public sealed class Machine
         Alarms.Add(new KeyedJob(tick, tag));
     }
 
+    internal string IdOf(int job) => workload.IdOf(Known(job));
+
     internal void Release(int job)
     {
         resources.Release(job);

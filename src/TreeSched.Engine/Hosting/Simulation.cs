@@ -22,13 +22,22 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
         IPolicy policy =
             scheduler as IPolicy
             ?? throw new ArgumentException("A scheduler must be an IPlanner or an IPolicy.", nameof(scheduler));
-        RunResult run = await SimulateAsync(
-                workload,
-                policy.Info,
-                () => new PolicySource(workload, policy, options, cancellation),
-                cancellation
-            )
-            .ConfigureAwait(false);
+        RunResult run;
+        try
+        {
+            run = await SimulateAsync(
+                    workload,
+                    policy.Info,
+                    () => new PolicySource(workload, policy, options, cancellation),
+                    cancellation
+                )
+                .ConfigureAwait(false);
+        }
+        finally
+        {
+            (policy as IOutsidePolicy)?.End();
+        }
+
         return Bound(run, policy, null, cancellation);
     }
 
@@ -75,9 +84,12 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
         phases.SimulateAsync(async () =>
         {
             Recorder recorder = new(played.Count) { Progress = phases.Progress };
-            Task<Arbiter> arbiter = Task.Run(() => new Arbiter(played, info.Preemptive), cancellation);
+            Task<Arbiter> preparing = Task.Run(() => new Arbiter(played), cancellation);
             IStepSource<SimulationEvent> source = openSource();
-            await new StepPipeline<SimulationEvent>(source, await arbiter.ConfigureAwait(false), recorder, null)
+            Arbiter arbiter = await preparing.ConfigureAwait(false);
+            info = (source as PolicySource)?.Info ?? info;
+            arbiter.MayInterrupt = info.Preemptive;
+            await new StepPipeline<SimulationEvent>(source, arbiter, recorder, null)
                 .RunAsync(cancellation)
                 .ConfigureAwait(false);
             RunResult run = Figures.Of(played, info, recorder.ToSchedule(), recorder.Finishes, recorder.Steps);

@@ -13,6 +13,15 @@ internal sealed class FramedRun(PacketNetwork network, SchedulerOptions options,
 
     public async Task<RunResult> RunAsync(IScheduler scheduler, CancellationToken cancellation)
     {
+        if (scheduler is IOutsidePolicy)
+        {
+            throw new UnsupportedWorkloadException(
+                scheduler.Info.Name,
+                "is another program, which takes jobs and no packet network",
+                "nearest-first"
+            );
+        }
+
         using Activity? span = EngineTelemetry.StartPhase("simulate");
         long begun = phases.Clock.GetTimestamp();
         FrameJobs jobs = new(network, scheduler.Info.Name, cancellation);

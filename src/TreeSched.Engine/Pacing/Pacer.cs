@@ -46,7 +46,7 @@ internal sealed class Pacer(RunResult run, Duration pace, TimeProvider clock, Ac
         Workload workload = run.Workload;
         return new StepPipeline<SimulationEvent>(
             new PlanSource(workload, run.Schedule),
-            new Arbiter(workload, mayInterrupt: true),
+            new Arbiter(workload) { MayInterrupt = true },
             new Recorder(workload.Count),
             pacer
         ).RunAsync(cancellation);

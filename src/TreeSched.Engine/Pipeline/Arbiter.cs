@@ -4,7 +4,7 @@ namespace TreeSched.Engine;
 /// The second stage. It trusts no scheduler: it holds every conflict's resource and the cores, counts the work done, decides which
 /// ends are finishes, and stops the run at the first broken rule.
 /// </summary>
-internal sealed class Arbiter(Workload workload, bool mayInterrupt) : IArbiter<SimulationEvent>
+internal sealed class Arbiter(Workload workload) : IArbiter<SimulationEvent>
 {
     private readonly ResourceTable resources = new(workload);
     private readonly int cores = workload.Machine.Cores ?? int.MaxValue;
@@ -13,6 +13,8 @@ internal sealed class Arbiter(Workload workload, bool mayInterrupt) : IArbiter<S
     private readonly List<int> paused = [];
     private long now;
     private int finished;
+
+    public bool MayInterrupt { get; set; }
 
     public void Apply(Span<SimulationEvent> events)
     {
@@ -97,7 +99,7 @@ internal sealed class Arbiter(Workload workload, bool mayInterrupt) : IArbiter<S
             return EventKind.Finish;
         }
 
-        if (!mayInterrupt)
+        if (!MayInterrupt)
         {
             paused.Add(job);
         }

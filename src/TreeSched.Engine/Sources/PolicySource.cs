@@ -15,6 +15,8 @@ internal sealed class PolicySource(
     private int arrivalsSent;
     private int startsSent;
 
+    public SchedulerInfo Info => policy.Info;
+
     public long? Messages => driver.Machine.Messages;
 
     public bool TryStep(StepBatch<SimulationEvent> batch)

@@ -30,8 +30,8 @@ public static class EngineTelemetry
             return 0;
         }
 
-        Waterfall waterfall = new(run, maxSpans);
-        RunTrace.Emit(run, waterfall, TimeProvider.System.GetUtcNow(), cancellation);
+        Waterfall waterfall = new(run, Math.Max(1, maxSpans - 1));
+        RunTrace.Emit(run, waterfall, maxSpans > 1, TimeProvider.System.GetUtcNow(), cancellation);
         return run.Workload.Count - waterfall.WholeJobs;
     }
 

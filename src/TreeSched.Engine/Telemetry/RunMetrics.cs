@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 
 namespace TreeSched.Engine;
@@ -8,7 +9,7 @@ internal static class RunMetrics
     private static readonly Gauge<double> Mean = EngineTelemetry.Meter.CreateGauge<double>(
         "treesched.completion.mean",
         "{tick}",
-        "Mean finish time of a run's jobs"
+        "Mean finish time of a run's jobs. A viewer may add the schedulers up; each also has its name after this one"
     );
     private static readonly Gauge<double> Latency = EngineTelemetry.Meter.CreateGauge<double>(
         "treesched.latency.mean",
@@ -45,15 +46,17 @@ internal static class RunMetrics
         new InstrumentAdvice<long> { HistogramBucketBoundaries = Buckets() }
     );
 
-    public static void RecordMean(double mean, RunSummary run) => Mean.Record(mean, TagsOf(run));
+    private static readonly ConcurrentDictionary<string, Gauge<double>> OfOneScheduler = [];
+
+    public static void RecordMean(double mean, RunSummary run) => RecordTwice(Mean, mean, run);
 
     public static void Record(RunResult run)
     {
         KeyValuePair<string, object?>[] tags = TagsOf(run.Summary);
-        Mean.Record(run.Summary.MeanCompletion, tags);
+        RecordMean(run.Summary.MeanCompletion, run.Summary);
         if (run.Summary.Network is { } network)
         {
-            Latency.Record(network.MeanLatency, tags);
+            RecordTwice(Latency, network.MeanLatency, run.Summary);
         }
 
         Peak.Record(run.Summary.PeakRunning ?? 0, tags);
@@ -69,6 +72,23 @@ internal static class RunMetrics
 
     public static KeyValuePair<string, object?>[] TagsOf(RunSummary run) =>
         [new("scenario", run.Scenario), new("scheduler", run.Scheduler)];
+
+    /// <summary>The dashboard adds up an instrument's series, which is no use for means. So each scheduler has an instrument too.</summary>
+    private static void RecordTwice(Gauge<double> shared, double mean, RunSummary run)
+    {
+        string suffix = string.Concat(
+            run.Scheduler.Take(100)
+                .Select(letter =>
+                    char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' or '_' ? $"{letter}" : $"_{(int)letter:x}"
+                )
+        );
+        shared.Record(mean, TagsOf(run));
+        OfOneScheduler
+            .GetOrAdd($"{shared.Name}.{suffix}", name =>
+                EngineTelemetry.Meter.CreateGauge<double>(name, shared.Unit, $"The mean under {run.Scheduler} alone")
+            )
+            .Record(mean, TagsOf(run));
+    }
 
     private static List<long> Buckets()
     {

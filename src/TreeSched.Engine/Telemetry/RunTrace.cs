@@ -7,7 +7,13 @@ internal static class RunTrace
 {
     private static readonly TimeSpan Longest = TimeSpan.FromDays(3650);
 
-    public static void Emit(RunResult run, Waterfall waterfall, DateTimeOffset end, CancellationToken cancellation)
+    public static void Emit(
+        RunResult run,
+        Waterfall waterfall,
+        bool withHeading,
+        DateTimeOffset end,
+        CancellationToken cancellation
+    )
     {
         RunSummary summary = run.Summary;
 
@@ -58,7 +64,17 @@ internal static class RunTrace
                 summary.Makespan,
                 tags
             );
-            ActivityContext root = Send(whole, default, current is null ? null : [new ActivityLink(current.Context)]);
+            // A list of traces shows only their first span's name. Programs find the run by its own, so that stays short.
+            string mean = summary.Network is { } packets
+                ? FormattableString.Invariant($"mean latency {packets.MeanLatency:N1}")
+                : FormattableString.Invariant($"mean completion {summary.MeanCompletion:N1}");
+            ActivityContext heading = withHeading
+                ? Send(new($"{whole.Title}: {mean}", Waterfall.Root, 0, summary.Makespan, []), default)
+                : default;
+            ActivityContext root =
+                withHeading && heading == default
+                    ? default
+                    : Send(whole, heading, current is null ? null : [new ActivityLink(current.Context)]);
             List<ActivityContext> sent = [];
             foreach (SimulatedSpan span in root == default ? [] : waterfall.Spans)
             {

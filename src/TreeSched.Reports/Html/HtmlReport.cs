@@ -1,6 +1,6 @@
 namespace TreeSched.Reports;
 
-/// <summary>The page that <c>--report</c> writes: the answer, the schedules, the spread of times, and who pays.</summary>
+/// <summary>The page that <c>--report</c> writes: the answer, what differs, who pays, and then the schedules.</summary>
 internal static class HtmlReport
 {
     /// <summary>The most hops that a Gantt chart is drawn from.</summary>
@@ -11,7 +11,8 @@ internal static class HtmlReport
     {
         RunResult[] runs = [.. comparison.Ranked];
         Markup body = new();
-        Ranking.Write(body, comparison);
+        Verdict verdict = new(comparison);
+        Ranking.Write(body, comparison, verdict);
         HtmlPage page = new($"{comparison.Workload.Name} · TreeSched", body);
         if (runs.Length > 0)
         {
@@ -31,8 +32,12 @@ internal static class HtmlReport
                 Math.Max(1, charts.Count),
                 losses.SelectMany(loss => loss.Jobs)
             );
+            long horizon = OverTime.Horizon(runs);
+            OverTime.Write(body, runs, horizon);
+            LossTables.Write(body, runs, losses, rows, verdict);
+            CoreLanes.Write(body, runs, horizon, rows);
             LinkTrees.Write(body, runs, rows);
-            page = page with { Assets = ["report.css"] };
+            page = page with { Assets = ["report.css", "plot.css"] };
             if (charts.Count > 0)
             {
                 GanttCharts gantt = new(rows, charts);
@@ -50,7 +55,7 @@ internal static class HtmlReport
             }
 
             Distribution.Write(body, runs);
-            LossTables.Write(body, runs, losses, rows);
+            
         }
 
         page.WriteTo(output);

@@ -5,12 +5,14 @@ namespace TreeSched.Reports;
 /// <summary>One run for people: its chart if it is small, and a figure on each line.</summary>
 internal static class RunTable
 {
-    public static void Write(IAnsiConsole console, RunResult result)
+    public static void Write(IAnsiConsole console, RunResult result, List<string> notes)
     {
         RunSummary run = result.Summary;
+        var distance = Distance.Of(run, result.Workload);
         List<(string Label, string Value)> lines =
         [
             ("Scheduler", run.Scheduler),
+            (distance.Heading.Replace('\n', ' '), $"{distance}"),
             .. run.Network is { } network ? NetworkLines(network) : JobLines(result),
         ];
         lines.Add(("Makespan", Wording.Whole(run.Makespan)));
@@ -40,21 +42,17 @@ internal static class RunTable
             console.WriteLine();
             console.Line(ComparisonTable.FrameAdvice, Decoration.Dim);
         }
+
+        notes.ForEach(note => console.Line(note));
     }
 
     private static IEnumerable<(string, string)> JobLines(RunResult result)
     {
         RunSummary run = result.Summary;
+        yield return ("Mean flow", Wording.Mean(run.MeanFlow));
         yield return ("Objective", Wording.Whole(run.Objective));
         yield return (run.Preemptive ? "Optimum, with interruptions" : "Optimum", Wording.Optimum(run));
-        yield return ("Above optimum", Wording.Distance(run, run.Excess));
         yield return ("Mean completion", Wording.Mean(run.MeanCompletion));
-        yield return ("Mean flow", Wording.Mean(run.MeanFlow));
-        if (result.Workload.HasReleases && result.Workload.Cost.IsFinishTime)
-        {
-            yield return ("Flow above optimum", Wording.Distance(run, run.FlowExcess));
-        }
-
         yield return ("95% flow", Wording.Whole(run.P95Flow));
         yield return ("Mean wait", Wording.Mean(run.MeanWait));
         yield return ("Peak running", Wording.Whole(run.PeakRunning ?? 0));
@@ -65,7 +63,6 @@ internal static class RunTable
             ("Delivered", Wording.Whole(network.Delivered)),
             ("Mean latency", Wording.Mean(network.MeanLatency)),
             ("Least mean latency", Wording.LeastLatency(network)),
-            ("Above least latency", Wording.Distance(network)),
             ("95% latency", Wording.Whole(network.P95Latency)),
             ("Frames", network.Frames > 0 ? Wording.Whole(network.Frames) : "none"),
         ];

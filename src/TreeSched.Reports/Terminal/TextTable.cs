@@ -1,17 +1,24 @@
 using Spectre.Console;
-using Spectre.Console.Rendering;
+
 
 namespace TreeSched.Reports;
 
-/// <summary>A table whose cells are text and never markup. On a narrow terminal it drops columns rather than fold numbers.</summary>
+/// <summary>A table whose cells are text and never markup. On a narrow terminal it drops columns rather than fold numbers, and says which.</summary>
 internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
 {
     private const int Gutter = 2;
 
     private readonly List<Column> columns = [];
 
-    /// <summary>Gives each row its style.</summary>
-    public Func<TRow, Style> StyleOf { get; init; } = _ => Style.Plain;
+    /// <summary>Picks the rows that stand out.</summary>
+    public Func<TRow, bool> IsBest { get; init; } = _ => false;
+
+    /// <summary>The line over each row's group, or null.</summary>
+    public Func<TRow, string?> GroupOf { get; init; } = _ => null;
+
+    /// <summary>The rows with their numbers, in their groups.</summary>
+    public IEnumerable<IGrouping<string?, (int Index, TRow Item)>> Groups =>
+        rows.Index().GroupBy(row => GroupOf(row.Item));
 
     /// <summary>Every column, for a page that shows the same table.</summary>
     public (string Header, string[] Cells)[] Contents => [.. columns.Select(column => (column.Header, column.Cells))];
@@ -34,33 +41,38 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
             shown.Remove(least);
         }
 
-        Grid grid = new();
-        foreach (Column column in shown)
+        string Line(Func<Column, string> cell) =>
+            string.Join(new string(' ', Gutter), shown.Select(column => column.Pad(cell(column)))).TrimEnd();
+        for (
+            int line = 0;
+            shown.Exists(column => column.Header.Length > 0) && line < shown.Max(column => column.Heads.Length);
+            line++
+        )
         {
-            grid.AddColumn(
-                new GridColumn
-                {
-                    Alignment = column.Alignment,
-                    NoWrap = column.Alignment == Justify.Right || column == shown[0],
-                }
-            );
+            console.Line(Line(column => column.Heads.ElementAtOrDefault(line) ?? ""), Decoration.Bold);
         }
 
-        if (shown.Exists(column => column.Header.Length > 0))
+        foreach (IGrouping<string?, (int Index, TRow Item)> group in Groups)
         {
-            grid.AddRow([
-                .. shown.Select(
-                    IRenderable (column) => new Text(column.Header, new Style(decoration: Decoration.Bold))
-                ),
-            ]);
+            if (group.Key is not null)
+            {
+                console.Line(group.Key, Decoration.Dim);
+            }
+
+            foreach ((int index, TRow row) in group)
+            {
+                console.Write(
+                    new Text(Line(column => column.Cells[index]), IsBest(row) ? new Style(Color.Green) : Style.Plain)
+                );
+                console.WriteLine();
+            }
         }
 
-        for (int row = 0; row < rows.Count; row++)
+        if (shown.Count < columns.Count)
         {
-            grid.AddRow([.. shown.Select(IRenderable (column) => new Text(column.Cells[row], StyleOf(rows[row])))]);
+            IEnumerable<string> dropped = columns.Except(shown).Select(column => string.Join(' ', column.Heads).Trim());
+            console.Line($"Too narrow for: {string.Join(", ", dropped)}.", Decoration.Dim);
         }
-
-        console.Write(grid);
     }
 
     private TextTable<TRow> Add(string header, Func<TRow, string> cell, int dropOrder, Justify alignment)
@@ -71,6 +83,14 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
 
     private sealed record Column(string Header, string[] Cells, int DropOrder, Justify Alignment)
     {
-        public int Width => Cells.Concat(Header.Split('\n')).Max(text => text.Length);
+        public string[] Heads { get; } = [.. Header.Split('\n').Select(TerminalText.Safe)];
+
+        public int Width { get; } = Cells.Concat(Header.Split('\n')).Max(text => text.GetCellWidth());
+
+        public string Pad(string text)
+        {
+            string room = new(' ', Math.Max(0, Width - text.GetCellWidth()));
+            return Alignment == Justify.Right ? room + text : text + room;
+        }
     }
 }

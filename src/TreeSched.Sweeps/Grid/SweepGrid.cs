@@ -16,6 +16,7 @@ internal sealed class SweepGrid
     /// <param name="import">How to read the input.</param>
     /// <param name="options">The schedulers' options.</param>
     /// <param name="cancellation">Stops the reading.</param>
+    /// <param name="programs">The commands behind schedulers that are other programs.</param>
     public SweepGrid(
         string path,
         IReadOnlyList<Axis> axes,
@@ -23,7 +24,8 @@ internal sealed class SweepGrid
         int seeds,
         ImportOptions import,
         SchedulerOptions options,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        IReadOnlyList<string>? programs = null
     )
     {
         (Axes, Schedulers, Seeds, FirstSeed) = (axes, schedulers, seeds, options.Seed);
@@ -38,7 +40,7 @@ internal sealed class SweepGrid
             ),
         ];
 
-        using Fingerprint fingerprint = new(file.Content, this, import, options);
+        using Fingerprint fingerprint = new(file.Content, this, import, options, programs ?? []);
         List<string> notes = [];
         foreach (Point point in Points)
         {

@@ -13,11 +13,17 @@ internal sealed class Fingerprint : IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
-    public Fingerprint(byte[]? file, SweepGrid grid, ImportOptions import, SchedulerOptions options)
+    public Fingerprint(
+        byte[]? file,
+        SweepGrid grid,
+        ImportOptions import,
+        SchedulerOptions options,
+        IReadOnlyList<string> programs
+    )
     {
         Add<byte>(file);
         Add(grid.Axes.Select(axis => $"{axis.Key}={string.Join(',', axis.Values)}"));
-        Add(grid.Schedulers);
+        Add(grid.Schedulers.Concat(programs));
         Add([grid.Seeds, grid.FirstSeed, import.Tick?.Nanoseconds, import.Together ? 1 : 0, import.Noise]);
         Add([options.Epsilon, options.Quantum, options.Latency, options.MemoryBudget, options.TimeLimit?.Ticks]);
     }

@@ -16,37 +16,10 @@ internal sealed class SweepPlot(
     Func<Standing, Estimate?> valueOf
 )
 {
-    private const double Left = 64;
-    private const double Right = 540;
-    private const double Top = 12;
-    private const double Bottom = 290;
-    private const int Colours = 8;
+    private const double Width = Plot.Right - Plot.Left;
 
-    // Lines differ in their marks as well as their colours.
-    private static readonly string[] Marks =
-    [
-        "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
-        "m-3.5-3.5h7v7h-7z",
-        "m0-5l5 9h-10z",
-        "m0-5l5 5l-5 5l-5-5z",
-        "m0 5l5-9h-10z",
-    ];
-
-    /// <summary>Whether values are ratios, shown as percentages.</summary>
-    public bool InPercent { get; init; }
-
-    public static void WriteLegend(Markup page, IReadOnlyList<string> schedulers)
-    {
-        page.Add($"<ul class=\"legend\">");
-        for (int line = 0; line < schedulers.Count; line++)
-        {
-            page.Add(
-                $"<li><svg viewBox=\"0 0 28 12\" class=\"line{line % Colours}\" aria-hidden=\"true\"><path class=\"join\" d=\"M0 6h28\"/><path d=\"M14 6{Marks[line % Marks.Length]}\"/></svg>{schedulers[line]}</li>"
-            );
-        }
-
-        page.Add($"</ul>");
-    }
+    /// <summary>Whether values are distances from the optimum: percentages, and upper limits where only a bound is known.</summary>
+    public bool IsDistance { get; init; }
 
     public void Write(Markup page)
     {
@@ -57,60 +30,37 @@ internal sealed class SweepPlot(
             return;
         }
 
-        (double low, double high, double step) = Range(
+        Plot plot = new(
             all.Min(value => Math.Max(0, value.Mean - (value.Margin ?? 0))),
-            all.Max(value => value.Mean + (value.Margin ?? 0))
+            all.Max(value => value.Mean + (value.Margin ?? 0)),
+            bottom: 290
         );
-        double Y(double value) => Bottom - ((Math.Max(value, low) - low) / (high - low) * (Bottom - Top));
-        page.Add(
-            $"<figure class=\"card\"><h3>{title}</h3><svg viewBox=\"0 0 550 335\" role=\"img\" aria-label=\"{title} for each scheduler; the tables below give the figures\">"
+        int labelEvery = 1 + (int)((axis?.Values.Max(value => value.Length) + 1 ?? 0) * 7.0 * points.Count / Width);
+        plot.Begin(
+            page,
+            title,
+            Label,
+            axis?.Key,
+            (axis?.Values ?? [])
+                .Select((value, place) => (X(place, 0), value))
+                .Where((_, place) => place % labelEvery == 0)
         );
-        for (double value = low; value < high + (step / 2); value += step)
-        {
-            page.Add(
-                $"<path class=\"rule\" d=\"M{Left} {Y(value)}H{Right}\"/><text x=\"{Left - 8}\" y=\"{Y(value) + 4}\" text-anchor=\"end\">{Label(value)}</text>"
-            );
-        }
-
-        int labelEvery =
-            1 + (int)((axis?.Values.Max(value => value.Length) + 1 ?? 0) * 7.0 * points.Count / (Right - Left));
-        for (int place = 0; axis is not null && place < points.Count; place += labelEvery)
-        {
-            page.Add(
-                $"<text x=\"{X(place, 0)}\" y=\"{Bottom + 18}\" text-anchor=\"middle\">{axis.Values[place]}</text>"
-            );
-        }
-
-        page.Add($"<text x=\"{(Left + Right) / 2}\" y=\"{Bottom + 38}\" text-anchor=\"middle\">{axis?.Key}</text>");
         for (int line = 0; line < schedulers.Count; line++)
         {
             if (schedulers[line] != outlier)
             {
-                WriteLine(page, line, Y);
+                WriteLine(page, line, plot.Y);
             }
         }
 
         string above = outlier is null ? "" : $"{outlier} is far above the chart; the tables have its figures.";
-        page.Add($"</svg><figcaption class=\"quiet\">{above}</figcaption></figure>");
+        string limits = points.Any(point => point.Standings.Any(IsLimit))
+            ? "Hollow marks are upper limits: the true distance may be smaller. "
+            : "";
+        page.Add($"</svg><figcaption class=\"quiet\">{limits}{above}</figcaption></figure>");
     }
 
-    /// <summary>Round limits around the values, about five steps apart.</summary>
-    private static (double Low, double High, double Step) Range(double least, double most)
-    {
-        double span = most > least ? most - least : Math.Max(most, 0.05);
-        double power = Math.Pow(10, Math.Floor(Math.Log10(span / 5)));
-        double step =
-            power
-            * (span / 5 / power) switch
-            {
-                <= 1 => 1,
-                <= 2 => 2,
-                <= 5 => 5,
-                _ => 10,
-            };
-        double low = Math.Floor(least / step) * step;
-        return (low, Math.Max(low + step, Math.Ceiling(most / step) * step), step);
-    }
+    private bool IsLimit(Standing row) => IsDistance && !row.ExcessIsExact;
 
     private IEnumerable<Estimate> ValuesOf(string scheduler) =>
         points
@@ -136,17 +86,17 @@ internal sealed class SweepPlot(
     }
 
     private string Label(double value) =>
-        InPercent
+        IsDistance
             ? (100 * value).ToString("0.####", CultureInfo.InvariantCulture) + "%"
-            : value.ToString(value < 1e7 ? "#,0.###" : "0.###e0", CultureInfo.InvariantCulture);
+            : Plot.Label(value);
 
     /// <summary>Lines are nudged apart, so that their intervals do not hide each other.</summary>
     private double X(int place, double nudge) =>
-        Left + ((Right - Left) * (place + 0.5 + (nudge * (points.Count == 1 ? 0.8 : 0.15))) / points.Count);
+        Plot.Left + (Width * (place + 0.5 + (nudge * (points.Count == 1 ? 0.8 : 0.15))) / points.Count);
 
     private void WriteLine(Markup page, int line, Func<double, double> y)
     {
-        page.Add($"<g class=\"line{line % Colours}\">");
+        page.Add($"<g class=\"{Plot.ColourOf(line)}\">");
         (double X, double Y)? last = null;
         for (int place = 0; place < points.Count; place++)
         {
@@ -166,7 +116,7 @@ internal sealed class SweepPlot(
                 $"<path class=\"join\" d=\"M{fromX} {fromY}L{here.X} {here.Y}M{here.X} {y(value.Mean - margin)}V{y(value.Mean + margin)}\"/>"
             );
             page.Add(
-                $"<path d=\"M{here.X} {here.Y}{Marks[line % Marks.Length]}\"><title>{row.Scheduler}: {Label(value.Mean)} ± {Label(margin)}</title></path>"
+                $"<path class=\"{(IsLimit(row) ? "limit" : "")}\" d=\"M{here.X} {here.Y}{Plot.MarkOf(line)}\"><title>{row.Scheduler}: {(IsLimit(row) ? "≤ " : "")}{SweepTables.Interval(value, Label)}</title></path>"
             );
             last = here;
         }

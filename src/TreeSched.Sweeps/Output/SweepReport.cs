@@ -7,7 +7,9 @@ internal static class SweepReport
     {
         SweepGrid grid = summary.Grid;
         Markup page = new();
-        page.Add($"<header><p class=\"quiet\">{SweepTables.Headline(grid)}</p><h1>{Verdict(summary)}</h1></header>");
+        page.Add(
+            $"<header><p class=\"quiet\">{SweepTables.Headline(grid)}</p><h1>{SweepTables.Verdict(summary)}</h1></header>"
+        );
         summary.Gaps.ToList().ForEach(gap => page.Add($"<p class=\"notice\">{gap}</p>"));
         foreach (
             IGrouping<string, PointSummary> slice in summary.Points.GroupBy(point =>
@@ -21,7 +23,7 @@ internal static class SweepReport
             }
 
             Axis? axis = grid.Axes.Count > 0 ? grid.Axes[0] : null;
-            SweepPlot.WriteLegend(
+            Plot.WriteLegend(
                 page,
                 [
                     .. grid.Schedulers.Select(name =>
@@ -33,7 +35,7 @@ internal static class SweepReport
             page.Add($"<div class=\"plots\">");
             new SweepPlot(SweepTables.ExcessName(summary), axis, grid.Schedulers, [.. slice], row => row.Excess)
             {
-                InPercent = true,
+                IsDistance = true,
             }.Write(page);
             new SweepPlot(summary.MeasureName, axis, grid.Schedulers, [.. slice], row => row.Measure).Write(page);
             page.Add($"</div>");
@@ -46,19 +48,7 @@ internal static class SweepReport
             WriteTable(page, grid.Describe(point.Point), SweepTables.Of(summary, point).Contents);
         }
 
-        new HtmlPage($"{grid.Name} · TreeSched", page) { Assets = ["sweep.css"] }.WriteTo(output);
-    }
-
-    private static string Verdict(SweepSummary summary)
-    {
-        KeyValuePair<string, int> most = summary
-            .Points.Where(point => point.HasClearWinner)
-            .CountBy(point => point.Standings[0].Scheduler)
-            .DefaultIfEmpty()
-            .MaxBy(wins => wins.Value);
-        return most.Value == 0 ? "No scheduler is clearly ahead"
-            : summary.Points.Count == 1 ? $"{most.Key} is clearly ahead"
-            : $"{most.Key} is clearly ahead at {most.Value} of {Wording.Count(summary.Points.Count, "point")}";
+        new HtmlPage($"{grid.Name} · TreeSched", page) { Assets = ["plot.css"] }.WriteTo(output);
     }
 
     private static void WriteTable(Markup page, string title, (string Header, string[] Cells)[] columns)

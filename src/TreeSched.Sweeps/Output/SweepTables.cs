@@ -21,6 +21,7 @@ internal static class SweepTables
         }
 
         console.WriteLine();
+        console.Line($"{Verdict(summary)}.", Decoration.Bold);
         Footnotes(summary).ToList().ForEach(line => console.Line(line, Decoration.Dim));
         summary.Gaps.ToList().ForEach(line => console.Line(line));
     }
@@ -28,25 +29,47 @@ internal static class SweepTables
     public static string Headline(SweepGrid grid) =>
         $"{grid.Name}: {Wording.Count(grid.Points.Count, "point")} × {Wording.Count(grid.Seeds, "seed")} × {Wording.Count(grid.Schedulers.Count, "scheduler")}";
 
+    /// <summary>Which is clearly best and which clearly worst: of the policies, if there are two, since planners see the future.</summary>
+    public static string Verdict(SweepSummary summary)
+    {
+        string? Most(Func<PointSummary, string?> pick, string what) =>
+            summary
+                .Points.Select(pick)
+                .OfType<string>()
+                .CountBy(name => name)
+                .DefaultIfEmpty()
+                .MaxBy(count => count.Value)
+                is ({ } name, int points)
+                ? $"{name} is clearly {what}{(summary.Points.Count == 1 ? "" : $" at {points} of {Wording.Count(summary.Points.Count, "point")}")}"
+                : null;
+        string kind = summary.RanksPolicies ? "policy" : "scheduler";
+        string winner = Most(point => point.Winner, $"the best {kind}") ?? $"No {kind} is clearly ahead";
+        return Most(point => point.Loser, "the worst") is { } loser ? $"{winner}; {loser}" : winner;
+    }
+
     public static string ExcessName(SweepSummary summary) =>
-        summary.Grid.IsNetwork ? "Above least latency"
+        summary.Grid.IsNetwork ? "Latency above optimum"
         : summary.Grid.IsPlainSum ? "Flow above optimum"
-        : "Above optimum";
+        : "Objective above optimum";
 
     public static TextTable<Standing> Of(SweepSummary summary, PointSummary point)
     {
-        Standing best = point.Standings[0];
-        TextTable<Standing> table = new TextTable<Standing>(point.Standings)
+        TextTable<Standing> table = new TextTable<Standing>([.. point.Standings.OrderBy(row => row.Preemptive)])
         {
-            StyleOf = row => row == best ? new Style(Color.Green) : Style.Plain,
+            IsBest = row => row.Scheduler == point.Winner,
+            GroupOf = row =>
+                !point.Standings.Any(other => other.Preemptive) ? null
+                : row.Preemptive ? "With interruptions"
+                : "Without interruptions",
         }
             .Text("Scheduler", row => row.Label)
+            .Text("Sees the future", row => row.IsPolicy ? "no" : "yes", dropOrder: 3)
             .Number(summary.MeasureName, row => Interval(row.Measure, Wording.Mean), dropOrder: 1)
             .Number(ExcessName(summary), Excess, dropOrder: 2)
             .Number($"Against {point.Reference}", row =>
                 row.Behind is { } behind ? (behind.Mean > 0 ? "+" : "") + Interval(behind, Wording.Mean) : ""
             )
-            .Text("", row => Verdict(row.Behind));
+            .Text("", row => Noise(row.Behind));
         return point.Standings.All(row => row.Measure.Count == summary.Grid.Seeds)
             ? table
             : table.Number("Seeds", row => Wording.Whole(row.Measure.Count));
@@ -55,9 +78,11 @@ internal static class SweepTables
     public static IEnumerable<string> Footnotes(SweepSummary summary)
     {
         Standing[] all = [.. summary.Points.SelectMany(point => point.Standings)];
-        yield return summary.Grid.Seeds > 1
-            ? "± is a 95% confidence interval over the seeds. Differences are paired by seed."
-            : "One seed gives no confidence interval.";
+        int alike = all.Count(row => row.Measure.Margin == 0);
+        yield return summary.Grid.Seeds == 1 ? "One seed gives no confidence interval."
+        : alike == all.Length
+            ? "Every seed gave the same results, so these are one sample. A generator or --noise makes the workloads differ."
+        : $"± is a 95% confidence interval over the seeds. Differences are paired by seed.{(alike > 0 ? " A figure without ± was the same for every seed." : "")}";
         if (Array.Exists(all, row => row.Preemptive))
         {
             yield return "* May interrupt, so is held against the optimum with interruptions.";
@@ -65,11 +90,11 @@ internal static class SweepTables
 
         if (Array.Exists(all, row => !row.ExcessIsExact))
         {
-            yield return "≤ is measured from a lower bound: the true distance may be smaller.";
+            yield return Distance.BoundNote;
         }
     }
 
-    private static string Verdict(Estimate? behind) =>
+    private static string Noise(Estimate? behind) =>
         behind switch
         {
             { Margin: not null, IsClearOfZero: false } => behind is { Mean: 0, Margin: 0 }
@@ -91,6 +116,6 @@ internal static class SweepTables
                 ),
         };
 
-    private static string Interval(Estimate estimate, Func<double, string> format) =>
-        format(estimate.Mean) + (estimate.Margin is { } margin ? $" ± {format(margin)}" : "");
+    public static string Interval(Estimate estimate, Func<double, string> format) =>
+        format(estimate.Mean) + (estimate.Margin is > 0 and { } margin ? $" ± {format(margin)}" : "");
 }

@@ -17,6 +17,11 @@ internal sealed record Estimate(double Mean, double? Margin, int Count)
             return sample.Length == 0 ? null : new Estimate(sample[0], null, 1);
         }
 
+        if (!sample.AsSpan().ContainsAnyExcept(sample[0]))
+        {
+            return new Estimate(sample[0], 0, sample.Length);
+        }
+
         double mean = sample.Average();
         double variance = sample.Sum(value => (value - mean) * (value - mean)) / (sample.Length - 1);
         return new Estimate(

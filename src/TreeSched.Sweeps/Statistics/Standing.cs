@@ -3,6 +3,7 @@ namespace TreeSched.Sweeps;
 /// <summary>How one scheduler did at one point, over the seeds for which it has figures.</summary>
 /// <param name="Scheduler">Its name.</param>
 /// <param name="Preemptive">Whether it may interrupt.</param>
+/// <param name="IsPolicy">Whether it is blind to the future.</param>
 /// <param name="Measure">The measure by which schedulers are ranked.</param>
 /// <param name="Excess">The excess over its lower bound, in flow where that is the measure, or null if some cell's is unbounded.</param>
 /// <param name="ExcessIsExact">Whether every bound was the optimum.</param>
@@ -10,6 +11,7 @@ namespace TreeSched.Sweeps;
 internal sealed record Standing(
     string Scheduler,
     bool Preemptive,
+    bool IsPolicy,
     Estimate Measure,
     Estimate? Excess,
     bool ExcessIsExact,
@@ -24,10 +26,12 @@ internal sealed record Standing(
 /// <param name="Point">The point.</param>
 /// <param name="Standings">Those that have any figures, best first.</param>
 /// <param name="Reference">The scheduler that differences are taken from: the baseline if it has figures, else the best.</param>
-/// <param name="HasClearWinner">Whether all others are behind the best by more than noise.</param>
+/// <param name="Winner">The contender that all others are behind by more than noise, if any.</param>
+/// <param name="Loser">The one of three or more that is so behind all others, if any.</param>
 internal sealed record PointSummary(
     Point Point,
     IReadOnlyList<Standing> Standings,
     string? Reference,
-    bool HasClearWinner
+    string? Winner,
+    string? Loser
 );

@@ -14,6 +14,12 @@ internal sealed class SweepSummary
             : grid.IsPlainSum ? "Mean flow"
             : "Objective";
         measure = run => run.Network?.MeanLatency ?? (grid.IsPlainSum ? run.MeanFlow : run.Objective);
+        RanksPolicies = results
+            .Select(cell => cell.Summary)
+            .Where(run => run?.IsPolicy == true)
+            .DistinctBy(run => run!.Scheduler)
+            .Skip(1)
+            .Any();
         Points = [.. grid.Points.Select((_, point) => Rank(point, baseline))];
     }
 
@@ -21,6 +27,9 @@ internal sealed class SweepSummary
 
     /// <summary>What schedulers are ranked by.</summary>
     public string MeasureName { get; }
+
+    /// <summary>Whether only policies contend for first and last place, as they do if there are two.</summary>
+    public bool RanksPolicies { get; }
 
     public IReadOnlyList<PointSummary> Points { get; }
 
@@ -47,12 +56,15 @@ internal sealed class SweepSummary
                 .ThenBy(runs => runs.OfType<RunSummary>().Average(measure)),
         ];
         RunSummary?[]? reference = Array.Find(bySeed, runs => NameOf(runs) == baseline) ?? bySeed.FirstOrDefault();
+        RunSummary?[][] field = Array.FindAll(bySeed, runs => !RanksPolicies || runs.Any(run => run?.IsPolicy == true));
+        bool IsBehind(RunSummary?[] runs, RunSummary?[] others) =>
+            Difference(runs, others) is { IsClearOfZero: true, Mean: > 0 };
         return new PointSummary(
             Grid.Points[point],
             [.. bySeed.Select(runs => StandingOf(runs, reference!))],
             reference is null ? null : NameOf(reference),
-            bySeed.Length > 1
-                && bySeed.Skip(1).All(runs => Difference(runs, bySeed[0]) is { IsClearOfZero: true, Mean: > 0 })
+            field.Length > 1 && field.Skip(1).All(runs => IsBehind(runs, field[0])) ? NameOf(field[0]) : null,
+            field.Length > 2 && field.SkipLast(1).All(runs => IsBehind(field[^1], runs)) ? NameOf(field[^1]) : null
         );
     }
 
@@ -75,6 +87,7 @@ internal sealed class SweepSummary
         return new Standing(
             runs[0].Scheduler,
             runs[0] is { Preemptive: true, Network: null },
+            runs[0].IsPolicy,
             Estimate.Of(runs.Select(measure))!,
             excesses.Contains(null) ? null : Estimate.Of(excesses.OfType<double>()),
             runs.All(run => run.Network?.LatencyBoundIsLeast ?? run.BoundIsOptimum),

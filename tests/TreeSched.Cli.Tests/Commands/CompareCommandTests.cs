@@ -13,7 +13,67 @@ public class CompareCommandTests : ToolTest
         // The hub first costs 3 + 4 + 4 = 11, the leaves first 1 + 1 + 4 = 6.
         Tool.Folder.Write("star.csv", "id,parent,length\nhub,,3\nx,hub,1\ny,hub,1\n");
         string table = (await Tool.Run("compare", "star.csv", "--schedulers", "fifo,optimal")).Output;
-        Assert.Matches(@"optimal +6 +optimal +2\.00 .*\s+fifo +11 +\+83\.3% +3\.67", table);
+        Assert.Matches(@"optimal +yes +optimal +2\.00 +6 .*\s+fifo +no +\+83\.3% +3\.67 +11", table);
+        Assert.Contains("With them reversed, fifo does 45.5% better.", table);
+    }
+
+    [Fact]
+    public async Task Each_model_has_its_own_rows_and_the_verdict_names_a_policy()
+    {
+        string table = (
+            await Tool.Run("compare", "three.csv", "--schedulers", "preemptive,round-robin,optimal,sjf")
+        ).Output;
+        Assert.Matches(
+            @"Without interruptions: .* 11\noptimal .*\nsjf .*\nWith interruptions: .* 10\npreemptive .*\nround-robin .*\+10\.0%",
+            table
+        );
+        Assert.Contains("sjf and round-robin are the best policies.", table);
+        Assert.Contains("Seeing the future, preemptive has a mean flow of 3.33 ticks.", table);
+    }
+
+    [Fact]
+    public async Task Saved_schedules_are_ranked_under_their_names()
+    {
+        Tool.Folder.Write("turns.csv", "job,start,end\na,0,1\nb,1,3\nc,3,7\n");
+        Tool.Folder.Write("clash.csv", "job,start,end\na,0,1\nb,0,2\nc,3,7\n");
+        Reply reply = await Tool.Run(
+            "compare",
+            "three.csv",
+            "--schedulers",
+            "srpt",
+            "--schedule",
+            "old=turns.csv",
+            "--schedule",
+            "bad=clash.csv"
+        );
+        Assert.Equal(1, reply.Code);
+        Assert.Matches(@"(?s)old +\(saved\) +optimal +3\.67.*failed: bad: invalid schedule", reply.Output);
+        Assert.Contains(
+            "write NAME=FILE.csv",
+            (await Tool.Run("compare", "three.csv", "--schedule", "turns.csv")).Error
+        );
+        Assert.Contains("is taken", (await Tool.Run("compare", "three.csv", "--schedule", "fifo=turns.csv")).Error);
+    }
+
+    [Fact]
+    public async Task All_is_every_scheduler_of_jobs()
+    {
+        var rows = (await Tool.Run("compare", "three.csv", "--schedulers", "all", "--format", "json")).Json.AsArray();
+        Assert.Equal(
+            new SchedulerCatalog().Names.TakeWhile(name => name != "least-latency"),
+            rows.Select(row => (string)row["scheduler"])
+        );
+    }
+
+    /// <summary>fifo's flow is 3 + 4 and the optimum's 1 + 4, while their objectives are within 1%.</summary>
+    [Theory]
+    [InlineData("40%", 0)]
+    [InlineData("39.9%", 4)]
+    [InlineData("0.4", 2)]
+    public async Task A_build_can_guard_the_flow(string limit, int code)
+    {
+        Tool.Folder.Write("late.csv", "id,parent,length,release\na,,3,1000\nb,a,1,1000\n");
+        Assert.Equal(code, (await Tool.Run("run", "late.csv", "--scheduler", "fifo", "--fail-above", limit)).Code);
     }
 
     [Fact]

@@ -52,7 +52,7 @@ public sealed class DashboardTests : ToolTest
         {
             Assert.Contains("needs a download", await dashboard.StandardError.ReadLineAsync().WaitAsync(Patience));
             Assert.StartsWith(
-                $"Open {ports[0].Url}",
+                $"Open {ports[0].Url}/traces",
                 await dashboard.StandardOutput.ReadLineAsync().WaitAsync(Patience)
             );
             Tool.Environment["OTEL_EXPORTER_OTLP_TIMEOUT"] = "60000";
@@ -114,7 +114,7 @@ public sealed class DashboardTests : ToolTest
         ];
         IEnumerable<string> found =
             from span in spans
-            where (string)span["traceId"] == (string)root["traceId"] && span != root
+            where (string)span["traceId"] == (string)root["traceId"] && span != root && span["parentSpanId"] is not null
             let parent = spans.Single(other => (string)other["spanId"] == (string)span["parentSpanId"])
             select $"{parent["name"]} > {span["name"]} {Milliseconds(span, "start") - zero}-{Milliseconds(span, "end") - zero}";
         Assert.Equal(expected.Order(), found.Order());

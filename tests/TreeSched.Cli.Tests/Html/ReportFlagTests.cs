@@ -29,6 +29,18 @@ public class ReportFlagTests : ToolTest
         Assert.Matches(@">b</button></th><td>10</td>\s<td>1</td><td>\+9<", Read("out.html"));
     }
 
+    [Theory]
+    [InlineData("id,parent,length\nlong,,9\nshort,long,1\n", "2", "long")]
+    [InlineData("id,parent,length\nlong,,9\nshort,,1\n", "1", "no free core")]
+    [InlineData("id,parent,length,locks\nlong,,9,db\nshort,,1,db\n", "2", "the lock db, held by long")]
+    public async Task A_job_that_loses_is_listed_with_what_held_it_up(string table, string cores, string cause)
+    {
+        Tool.Folder.Write("two.csv", table);
+        await Tool.Run("run", "two.csv", "--scheduler", "fifo", "--cores", cores, "--report", "out.html");
+        Assert.Contains($"<td>+9</td><td class=\"cause\">{cause}</td>", Read("out.html"));
+        Assert.Matches("(?s)Jobs waiting.*Around short.*short: loses 9.*Cores under fifo", Read("out.html"));
+    }
+
     [Fact]
     public async Task A_refusal_is_reported()
     {

@@ -14,7 +14,7 @@ public class ReportPageTests : ToolTest
     public async Task The_pointer_hovers_selects_zooms_and_pans()
     {
         await using Browser browser = await Open("run", "star.csv", "--scheduler", "fifo");
-        Assert.Equal("fifo is 146.2% above the optimum", await browser.Text("h1"));
+        Assert.Equal("The flow of fifo is 146.2% above the optimum", await browser.Text("h1"));
         (decimal x, decimal y) = await browser.Point(0.97m, 0.375m);
         await browser.Page.Mouse.MoveAsync(x, y);
         Assert.Equal(
@@ -48,19 +48,22 @@ public class ReportPageTests : ToolTest
     {
         await using Browser browser = await Open("compare", "star.csv", "--schedulers", "fifo,optimal");
         await browser.Page.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 700 });
-        Assert.Equal("optimal wins", await browser.Text("h1"));
+        Assert.Equal("The flow of fifo is 146.2% above the optimum", await browser.Text("h1"));
 
-        // Past the theme, the ranking and three buttons lies the first chart.
-        await browser.Press("Tab", "Tab", "Tab", "Tab", "Tab", "Tab", "ArrowDown", "+", "ArrowLeft");
+        // Past the theme, the ranking and the list's heading lie the two jobs that lose.
+        await browser.Press("Tab", "Tab", "Tab", "Tab", "Tab", "Enter");
+        Assert.Equal(
+            ("Around right", "right has 1 conflict: hub"),
+            (await browser.Text(".chosen h4"), await browser.Text("#selection"))
+        );
+
+        // Past three buttons lies the first chart.
+        await browser.Press("Tab", "Tab", "Tab", "Tab", "Escape", "0", "ArrowDown", "+", "ArrowLeft");
         Assert.Equal("hub has 2 conflicts: left, right", await browser.Text("#selection"));
         Assert.Equal("released 0, ran 100, waited 10, finished 110", await browser.Text("figcaption span"));
         Assert.Equal("Ticks 17 to 71.", await browser.Text("#range"));
         await browser.Press("0", "Escape");
         Assert.Equal(("Ticks 0 to 110.", ""), (await browser.Text("#range"), await browser.Text("#selection")));
-
-        // Past the second chart and the histograms lies the job that loses most.
-        await browser.Press("Tab", "Tab", "Tab", "Enter");
-        Assert.Equal("left has 1 conflict: hub", await browser.Text("#selection"));
         Assert.Equal(360, await browser.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
     }
 
@@ -113,7 +116,7 @@ public class ReportPageTests : ToolTest
         );
         await using Browser browser = await Open("run", "line.json");
         Assert.Equal(
-            ("auto has a mean latency of 5.00 ticks, 25.0% above the least", "Latencies"),
+            ("The latency of auto is 25.0% above the optimum", "Latencies"),
             (await browser.Text("h1"), await browser.Text("#distribution h2"))
         );
         await browser.Page.FocusAsync("canvas");

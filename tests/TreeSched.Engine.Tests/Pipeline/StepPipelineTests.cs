@@ -45,7 +45,7 @@ public class StepPipelineTests
     ) =>
         new StepPipeline<SimulationEvent>(
             source,
-            new Arbiter(Long, mayInterrupt: true),
+            new Arbiter(Long) { MayInterrupt = true },
             recorder ?? new Recorder(1),
             observer
         )

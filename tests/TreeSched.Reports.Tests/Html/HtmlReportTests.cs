@@ -10,12 +10,12 @@ public class HtmlReportTests
         RunResult good = Result("good", Sample.Three, 9, new(0, 0, 1), new(1, 1, 3), new(2, 3, 7));
         RunResult poor = Result("poor", Sample.Three, 9, new(1, 0, 2), new(0, 2, 3), new(2, 3, 7));
         string page = System.Net.WebUtility.HtmlDecode(Page(good, poor));
-        Assert.Contains("good is ≤ 22.3% above the optimum", page);
+        Assert.Contains("The flow of good is at most 22.3% above the optimum", page);
         Assert.Contains(
             "Against good, the best schedule found without interruptions, which is not proven optimal. Jobs that lose: 1 of 3.",
             page
         );
-        Assert.Contains("good is not proven optimal, but no better schedule was found", page);
+        Assert.Contains("no better schedule to be held against: good.", page);
     }
 
     [Fact]
@@ -69,6 +69,22 @@ public class HtmlReportTests
         Assert.Equal((0, (2 * 999_999L * 999_999) + 1, 1_000_000), (busy.Times.First(), busy.Times.Last(), busy.Total));
         Assert.Equal([0, 1, 2, 3], calm.Times);
     }
+
+    [Fact]
+    public void A_slice_of_time_has_the_mean_number_of_stretches_in_it() =>
+        Assert.Equal([1.25, 2, 0.25], OverTime.Means([new(0, 0, 9), new(1, 3, 8), new(2, 12, 99)], 4, 3));
+
+    [Fact]
+    public void A_run_takes_the_lowest_free_core() =>
+        Assert.Equal(
+            [
+                [0, 3],
+                [1, 2],
+            ],
+            CoreLanes
+                .Assign(new Schedule([new(0, 0, 5), new(1, 0, 2), new(2, 2, 9), new(3, 6, 7)]), 2)
+                .Select(lane => lane.Select(run => run.Job).ToArray())
+        );
 
     private static string Page(params RunResult[] runs)
     {

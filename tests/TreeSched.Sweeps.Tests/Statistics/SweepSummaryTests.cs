@@ -52,7 +52,26 @@ public class SweepSummaryTests : SweepTest
             "b"
         ).Points[0];
         Assert.Equal([("a", -3), ("b", null)], point.Standings.Select(row => (row.Scheduler, row.Behind?.Mean)));
-        Assert.True(point.HasClearWinner);
+        Assert.Equal("a", point.Winner);
+    }
+
+    [Fact]
+    public void The_headline_names_a_clear_loser_and_the_plot_marks_upper_limits()
+    {
+        SweepGrid grid = Grid(schedulers: "a,b,c");
+        SweepSummary summary = new(
+            grid,
+            [.. ((double[])[10, 14, 30, 24, 20, 40]).Select((flow, index) => Result(grid[index].Scheduler, flow))]
+        );
+        Assert.Equal("No scheduler is clearly ahead", SweepTables.Verdict(summary));
+        summary = new(
+            grid,
+            [.. ((double[])[10, 10, 30, 20, 20, 40]).Select((flow, index) => Result(grid[index].Scheduler, flow))]
+        );
+        Assert.Equal("No scheduler is clearly ahead; c is clearly the worst", SweepTables.Verdict(summary));
+        using MemoryStream page = new();
+        SweepReport.Write(page, summary);
+        Assert.Contains("Hollow marks are upper limits", System.Text.Encoding.UTF8.GetString(page.ToArray()));
     }
 
     [Fact]

@@ -24,6 +24,9 @@ public sealed record RunSummary
     /// <summary>Whether the scheduler is a policy, blind to the future.</summary>
     public bool IsPolicy { get; init; }
 
+    /// <summary>Whether a saved schedule was played, whose maker is unknown.</summary>
+    internal bool IsReplay { get; init; }
+
     /// <summary>Whether the scheduler may interrupt, and so is held against the preemptive optimum.</summary>
     public bool Preemptive { get; init; }
 

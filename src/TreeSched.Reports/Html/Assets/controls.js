@@ -87,12 +87,11 @@ onClick(byId('reset'), keys.get('0'));
 onClick(byId('names'), () => showRows(view.selected - namedRows / 2, view.rowCount < rows.length ? rows.length : namedRows));
 for (const button of document.querySelectorAll('[data-row]')) {
   onClick(button, () => {
-    const title = element => element.querySelector('h3').textContent;
-    const chart = charts.find(({ figure }) => title(figure) === title(button.closest('.card')));
+    for (const panel of button.closest('details').querySelectorAll('.near')) {
+      panel.classList.toggle('chosen', panel.dataset.near === button.dataset.row);
+    }
     select(Number(button.dataset.row));
     zoomToSelection();
-    chart.canvas.focus({ preventScroll: true });
-    chart.figure.scrollIntoView();
   });
 }
 addEventListener('themechange', refresh);

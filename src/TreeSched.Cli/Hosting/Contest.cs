@@ -1,0 +1,79 @@
+namespace TreeSched.Cli;
+
+/// <summary>Runs the entries of a comparison, side by side where the cores and the memory budget allow.</summary>
+internal sealed class Contest(Session session, LoadedInput input, SchedulerOptions options)
+{
+    // What a run takes at its peak for each job, conflict or packet, with room to spare.
+    private const int BytesPerItem = 400;
+
+    /// <summary>The outcomes, in the entries' order. One's refusal or fault becomes its row, and the others still run.</summary>
+    public async Task<List<Outcome>> RunAsync(IReadOnlyList<Entry> entries, CancellationToken cancellation)
+    {
+        var outcomes = new Outcome[entries.Count];
+        using (var status = StatusLine.Show("compare"))
+        {
+            // Plug-ins may share state between instances, and these planners may each take the whole budget.
+            ILookup<bool, int> alone = Enumerable
+                .Range(0, entries.Count)
+                .ToLookup(index =>
+                    entries[index].Scheduler is { } scheduler
+                    && (
+                        scheduler.GetType().Assembly != typeof(IScheduler).Assembly
+                        || scheduler is IPlanner and not (AutoPlanner or OptimalPlanner or PreemptivePlanner)
+                    )
+                );
+            foreach (IGrouping<bool, int> group in alone)
+            {
+                await Parallel.ForEachAsync(
+                    group,
+                    new ParallelOptions
+                    {
+                        MaxDegreeOfParallelism = group.Key ? 1 : Lanes(),
+                        CancellationToken = cancellation,
+                    },
+                    async (index, token) =>
+                        outcomes[index] = await TryAsync(entries[index], status?.About(entries[index].Name), token)
+                );
+            }
+        }
+
+        List<Outcome> reported = [];
+        foreach (Outcome outcome in outcomes)
+        {
+            reported.Add(
+                outcome.Run is { } run ? Outcome.Of(await session.ReportAsync(input, run, cancellation)) : outcome
+            );
+        }
+
+        return reported;
+    }
+
+    /// <summary>A search against the clock gets the machine to itself.</summary>
+    private int Lanes()
+    {
+        long items = input.Workload.Count + input.Workload.Graph.Count + (input.Network?.Packets ?? 0L);
+        return options.TimeLimit is null
+            ? (int)Math.Clamp(options.UsableMemory / (BytesPerItem * items), 1, Environment.ProcessorCount)
+            : 1;
+    }
+
+    private async Task<Outcome> TryAsync(Entry entry, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        try
+        {
+            RunResult run = await session.SimulateAsync(input, entry, progress, cancellation);
+
+            // Where estimates are wrong, a second run on the true lengths shows what they cost.
+            RunResult? informed = input.Workload.HasActuals && entry.Scheduler is { } scheduler
+                ? await session.InformedRunAsync(input, scheduler, options, progress, cancellation)
+                : null;
+            return Outcome.Of(run.With(run.Summary with { InformedObjective = informed?.Summary.Objective }));
+        }
+        catch (Exception failure) when (failure is not (OperationCanceledException or InputException))
+        {
+            session.LogFailure(entry.Name, failure);
+            (string status, string reason) = Outcome.Explain(failure);
+            return new Outcome(entry.Name, null, status, status == Outcome.Failed ? $"{entry.Name}: {reason}" : reason);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace TreeSched.Cli;
+
+/// <summary>One thing to simulate on a command's input: a scheduler, or a saved schedule.</summary>
+/// <param name="Name">Its name in the results.</param>
+/// <param name="Simulate">Hands it to the engine.</param>
+/// <param name="Scheduler">The scheduler, unless it is a saved schedule.</param>
+internal sealed record Entry(
+    string Name,
+    Func<SimulationEngine, IProgress<WorkProgress>?, CancellationToken, Task<RunResult>> Simulate,
+    IScheduler? Scheduler = null
+)
+{
+    public static Entry Of(IScheduler scheduler, LoadedInput input, SchedulerOptions options) =>
+        new(
+            scheduler.Info.Name,
+            (engine, progress, cancellation) =>
+                input.Network is { } network
+                    ? engine.RunNetworkAsync(network, scheduler, options, progress, cancellation)
+                    : engine.RunAsync(input.Workload, scheduler, options, progress, cancellation),
+            scheduler
+        );
+
+    /// <summary>The scheduler when it is told the true lengths.</summary>
+    public static Entry Informed(IScheduler scheduler, LoadedInput input, SchedulerOptions options) =>
+        new($"{scheduler.Info.Name}, told the true lengths", (engine, progress, cancellation) =>
+            engine.RunAsync(input.Workload.AsActual, scheduler, options, progress, cancellation)
+        );
+
+    /// <summary>Reads a saved schedule: runs of jobs, or a network's hops.</summary>
+    public static Entry OfFile(
+        string name,
+        string path,
+        LoadedInput input,
+        SchedulerOptions options,
+        Session session,
+        CancellationToken cancellation
+    )
+    {
+        async Task<RunResult> Named(Task<RunResult> replay)
+        {
+            RunResult run = await replay;
+            return run.With(run.Summary with { Scheduler = name, IsPolicy = false, IsReplay = true });
+        }
+
+        if (input.Network is { } network)
+        {
+            Hop[] hops = session.LoadHops(path, network, cancellation);
+            return new(name, (engine, _, token) => Named(engine.ReplayNetworkAsync(network, hops, options, token)));
+        }
+
+        Schedule schedule = session.LoadSchedule(path, input.Workload, cancellation);
+        return new(name, (engine, _, token) => Named(engine.ReplayAsync(input.Workload, schedule, token)));
+    }
+}

@@ -1,0 +1,109 @@
+namespace TreeSched.Reports;
+
+/// <summary>Finds the results that hang on the order of the input's rows, by which the simple policies break ties.</summary>
+internal static class RowOrder
+{
+    private const int MostJobsToTry = 100_000;
+    private const double WorthTelling = 0.01;
+
+    /// <summary>A sentence, if any result does. A workload that is small enough is played again with its rows reversed.</summary>
+    public static IEnumerable<string> Notes(
+        IEnumerable<(RunResult? Run, IScheduler? Scheduler)> rows,
+        SchedulerOptions options,
+        CancellationToken cancellation
+    )
+    {
+        (RunResult Run, IPolicy Policy)[] simple =
+        [
+            .. from row in rows
+            where
+                row.Run is { Packets: null }
+                && row.Scheduler
+                    is FifoPolicy
+                        or SjfPolicy
+                        or ShortestRemaining
+                        or RoundRobinPolicy
+                        or ChildFirstPolicy
+                        or ChandyMisraPolicy
+            select (row.Run!, (IPolicy)row.Scheduler!),
+        ];
+        if (simple is not [{ Run.Workload: { } workload }, ..])
+        {
+            return [];
+        }
+
+        if (workload.Count > MostJobsToTry)
+        {
+            string[] byArrival =
+            [
+                .. simple
+                    .Where(row => row.Policy is FifoPolicy or RoundRobinPolicy)
+                    .Select(row => row.Policy.Info.Name),
+            ];
+            return byArrival.Length > 0 && HasTies(workload)
+                ?
+                [
+                    $"Jobs with equal releases go in the order of their rows, so the result of {Wording.List(byArrival)} may hang on that order.",
+                ]
+                : [];
+        }
+
+        Workload reversed = Reversed(workload);
+        PlanContext context = new() { Options = options, Cancellation = cancellation };
+        string[] changes =
+        [
+            .. from row in simple
+            let again = PolicyDriver.Play(reversed, row.Policy, context)
+            where again is not null
+            let flow = (double)(row.Run.Summary.Objective - row.Run.Summary.ReleaseCost)
+            let change = (double)(reversed.WideObjectiveOf(again.Finishes(workload.Count)) - row.Run.Summary.Objective)
+                / Math.Max(1, flow)
+            where Math.Abs(change) >= WorthTelling
+            select $"{row.Policy.Info.Name} does {Wording.Percent(Math.Abs(change))} {(change > 0 ? "worse" : "better")}",
+        ];
+        return changes.Length == 0
+            ? []
+            : [$"Ties go by the order of the rows. With them reversed, {Wording.List(changes)}."];
+    }
+
+    /// <summary>Whether jobs that compete, as neighbours or for cores, are released together.</summary>
+    private static bool HasTies(Workload workload) =>
+        workload.Graph.All().Any(pair => workload.Releases[pair.First] == workload.Releases[pair.Second])
+        || (
+            workload.Machine.Cores is not null
+            && Enumerable.Range(1, workload.Count - 1).Any(job => workload.Releases[job] == workload.Releases[job - 1])
+        );
+
+    private static Workload Reversed(Workload workload)
+    {
+        static T[] Back<T>(ReadOnlySpan<T> values) => [.. Enumerable.Reverse(values.ToArray())];
+        int Mirror(int job) => job < 0 ? job : workload.Count - 1 - job;
+        ConflictGraph graph = workload.Graph;
+        return new Workload(
+            new JobColumns(
+                Back(workload.Lengths),
+                Back(workload.Actuals),
+                Back(workload.Releases),
+                Back(workload.Weights)
+            )
+            {
+                Forks = Back(workload.ForkPoints),
+            },
+            new ConflictGraph(
+                Array.ConvertAll(Back(graph.Parents), Mirror),
+                Back(graph.ParentGaps),
+                Array.ConvertAll(graph.Extras.ToArray(), extra => new Conflict(
+                    Mirror(extra.First),
+                    Mirror(extra.Second),
+                    extra.Gap
+                ))
+            ),
+            workload.Name,
+            workload.Tick,
+            workload.Cost
+        )
+        {
+            Machine = workload.Machine,
+        };
+    }
+}
