@@ -82,6 +82,14 @@ internal sealed class Bench : IDisposable
         return new ColdRun(JsonNode.Parse(output), used[0], 1024 * used[1]);
     }
 
+    /// <summary>A job table of the family, which replaces the last one.</summary>
+    public string Saved(Family family, int jobs)
+    {
+        ScenarioFile.Save(family.Make(jobs), Folder.PathOf("jobs.csv"));
+        GC.Collect();
+        return Folder.PathOf("jobs.csv");
+    }
+
     /// <summary>A scenario that generates a shape with the default lengths.</summary>
     public string Generated(string shape, int jobs) =>
         Folder.Write($"{shape}-{jobs}.json", $$"""{ "generate": { "shape": "{{shape}}", "jobs": {{jobs}} } }""");

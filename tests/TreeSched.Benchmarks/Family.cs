@@ -16,6 +16,10 @@ internal sealed record Family(WorkloadShape Shape, long MostLength)
         from mostLength in new long[] { 100, 1_000_000_000 }
         select new Family(shape, mostLength);
 
+    /// <summary>For suites in which each takes long.</summary>
+    public static Family[] Few =>
+        [new(WorkloadShape.Path, 100), new(WorkloadShape.Recursive, 1_000_000_000), new(WorkloadShape.Fork, 100)];
+
     public Workload Make(int jobs) =>
         WorkloadGenerator
             .Generate(

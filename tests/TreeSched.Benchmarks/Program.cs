@@ -4,11 +4,11 @@ using TreeSched.Benchmarks;
 // Prints each suite as a Markdown table. Name suites to run only those.
 OrderedDictionary<string, Func<Bench, Task>> suites = new()
 {
-    ["schedulers"] = SchedulerSuite.RunAsync,
-    ["simpy"] = SimPySuite.RunAsync,
-    ["cp-sat"] = CpSatSuite.RunAsync,
     ["process"] = ProcessSuite.RunAsync,
     ["startup"] = StartupSuite.RunAsync,
+    ["simpy"] = SimPySuite.RunAsync,
+    ["cp-sat"] = CpSatSuite.RunAsync,
+    ["external"] = ExternalSuite.RunAsync,
     ["cores"] = CoreSuite.RunAsync,
     ["cycles"] = CycleSuite.RunAsync,
     ["networks"] = NetworkSuite.RunAsync,

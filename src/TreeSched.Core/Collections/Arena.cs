@@ -14,16 +14,41 @@ internal sealed class Arena<T>
     public void Reset(int capacity)
     {
         Count = 0;
-        items = items.Length < capacity ? GC.AllocateUninitializedArray<T>(capacity) : items;
+        items =
+            items.Length < capacity
+                ? GC.AllocateUninitializedArray<T>(
+                    Math.Max(capacity, (int)Math.Min(Array.MaxLength, 2L * items.Length))
+                )
+                : items;
+    }
+
+    public void AddRange(ReadOnlySpan<T> more)
+    {
+        if (more.Length > items.Length - Count)
+        {
+            Reserve((2L * Count) + more.Length);
+        }
+
+        more.CopyTo(items.AsSpan(Count));
+        Count += more.Length;
+    }
+
+    /// <summary>Makes room for this many items in all.</summary>
+    public void Reserve(long capacity)
+    {
+        if (capacity > items.Length)
+        {
+            T[] larger = GC.AllocateUninitializedArray<T>((int)Math.Min(capacity, Array.MaxLength));
+            Items.CopyTo(larger);
+            items = larger;
+        }
     }
 
     public void Add(T item)
     {
         if (Count == items.Length)
         {
-            T[] larger = GC.AllocateUninitializedArray<T>((2 * Count) + 4);
-            items.CopyTo(larger, 0);
-            items = larger;
+            Reserve((2L * Count) + 4);
         }
 
         items[Count++] = item;

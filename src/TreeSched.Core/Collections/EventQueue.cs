@@ -20,11 +20,15 @@ internal sealed class EventQueue
     private readonly Bucket[] buckets = new Bucket[Digits * Radix];
     private readonly ulong[] filledBuckets = new ulong[Digits];
     private readonly List<KeyedJob> due = [];
+    private ReadOnlyMemory<KeyedJob> soon;
     private uint filledDigits;
     private long last;
 
     /// <summary>The earliest tick in the queue, or <see cref="Never"/>.</summary>
     public long NextTick { get; private set; } = Never;
+
+    /// <summary>After <see cref="TakeNext"/>, a few entries that are about to come up, so that their data can be fetched.</summary>
+    public ReadOnlySpan<KeyedJob> Soon => soon.Span;
 
     /// <summary>Adds an entry at a tick after the last one taken.</summary>
     public void Add(long tick, int entry)
@@ -57,6 +61,7 @@ internal sealed class EventQueue
             }
         }
 
+        soon = bucket.Count is > 1 and <= 2 * Radix ? bucket.Entries.AsMemory(0, bucket.Count) : default;
         bucket.Count = 0;
         NextTick = filledDigits == 0 ? Never : buckets[FirstBucket()].Earliest;
         return CollectionsMarshal.AsSpan(due);

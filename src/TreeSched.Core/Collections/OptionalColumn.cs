@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+
 
 namespace TreeSched.Core;
 
@@ -6,7 +6,10 @@ namespace TreeSched.Core;
 internal sealed class OptionalColumn<T>(T usual)
     where T : struct, IEquatable<T>
 {
-    private readonly List<T> values = [];
+    private readonly Arena<T> values = new();
+
+    /// <summary>The room to make at the first unusual value.</summary>
+    public int Expected { get; set; }
 
     public bool IsUnused => values.Count == 0;
 
@@ -15,20 +18,20 @@ internal sealed class OptionalColumn<T>(T usual)
     {
         if (!value.Equals(usual))
         {
-            while (values.Count < index)
+            values.Reserve(Expected);
+            while (values.Count <= index)
             {
                 values.Add(usual);
             }
 
-            CollectionsMarshal.SetCount(values, index + 1);
-            values[index] = value;
+            values.Items[index] = value;
         }
     }
 
     public T[] ToArray(int count)
     {
         var all = new T[count];
-        values.CopyTo(all);
+        values.Items.CopyTo(all);
         if (!usual.Equals(default))
         {
             all.AsSpan(values.Count).Fill(usual);

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace TreeSched.Core;
 
@@ -10,7 +12,16 @@ internal interface IKeyed
 }
 
 /// <summary>A job and the number that it is sorted by.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct KeyedJob(long Key, int Job) : IKeyed;
+
+/// <summary>Items that are made on request, so that <see cref="RadixSort"/> can put each straight in its bucket.</summary>
+internal interface IKeyedJobs
+{
+    int Count { get; }
+
+    KeyedJob this[int index] { get; }
+}
 
 /// <summary>A stable sort: deals items into buckets by their leading bits until the buckets are short.</summary>
 internal static class RadixSort
@@ -36,6 +47,44 @@ internal static class RadixSort
         }
     }
 
+    /// <summary>The items in order, without the second array of their size that <see cref="Sort"/> needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static KeyedJob[] Sorted<TItems>(TItems items)
+        where TItems : struct, IKeyedJobs
+    {
+        (long least, long most) = (long.MaxValue, long.MinValue);
+        for (int i = 0; i < items.Count; i++)
+        {
+            long key = items[i].Key;
+            (least, most) = (Math.Min(least, key), Math.Max(most, key));
+        }
+
+        int shift = ShiftFor(items.Count, most - least);
+        int[] starts = new int[items.Count == 0 ? 1 : (int)((ulong)(most - least) >> shift) + 2];
+        for (int i = 0; i < items.Count; i++)
+        {
+            starts[(ulong)(items[i].Key - least) >> shift]++;
+        }
+
+        Groups.Accumulate(starts);
+        KeyedJob[] sorted = GC.AllocateUninitializedArray<KeyedJob>(items.Count);
+        for (int i = items.Count - 1; i >= 0; i--)
+        {
+            KeyedJob item = items[i];
+            sorted[--starts[(ulong)(item.Key - least) >> shift]] = item;
+        }
+
+        for (int bucket = 0; shift > 0 && bucket < starts.Length - 1; bucket++)
+        {
+            Sort(sorted.AsSpan(starts[bucket]..starts[bucket + 1]));
+        }
+
+        return sorted;
+    }
+
+    private static int ShiftFor(int count, long range) =>
+        Math.Max(0, BitOperations.Log2((ulong)range) + 1 - Math.Min(MostBits, BitOperations.Log2((uint)count) + 1));
+
     private static void Deal<T>(Span<T> items, Span<T> spare)
         where T : struct, IKeyed
     {
@@ -55,8 +104,7 @@ internal static class RadixSort
             return;
         }
 
-        int bits = Math.Min(MostBits, BitOperations.Log2((uint)items.Length) + 1);
-        int shift = Math.Max(0, BitOperations.Log2((ulong)(most - least)) + 1 - bits);
+        int shift = ShiftFor(items.Length, most - least);
         Span<int> starts = stackalloc int[(int)((ulong)(most - least) >> shift) + 2];
         foreach (ref T item in items)
         {

@@ -44,6 +44,8 @@ internal sealed class KnownConflicts
 
     public ReadOnlySpan<long> GapsOf(int job) => gaps.AsSpan(all.Starts[job], CountOf(job));
 
+    public void Expect(int job) => Cache.Fetch(ref all.Starts[job]);
+
     /// <summary>Notes an arrival on a causal machine.</summary>
     public void Add(int job)
     {

@@ -133,6 +133,13 @@ public sealed class Machine
         Alarms.Add(new KeyedJob(tick, tag));
     }
 
+    /// <summary>Says that the job will soon be looked at.</summary>
+    internal void Expect(int job)
+    {
+        resources.Expect(job);
+        conflicts.Expect(job);
+    }
+
     internal string IdOf(int job) => workload.IdOf(Known(job));
 
     internal void Release(int job)

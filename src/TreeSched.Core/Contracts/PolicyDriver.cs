@@ -9,6 +9,8 @@ internal sealed class PolicyDriver
     // What a run takes in a record of the schedule, with room for its array to grow.
     private const int BytesPerRun = 64;
 
+    private const int Ahead = 8;
+
     private readonly Workload workload;
     private readonly IPolicy policy;
     private readonly Timeline releases;
@@ -119,8 +121,20 @@ internal sealed class PolicyDriver
     private bool TellAgenda()
     {
         bool news = false;
-        foreach ((_, int entry) in agenda.TakeNext())
+        ReadOnlySpan<KeyedJob> due = agenda.TakeNext();
+        foreach (KeyedJob entry in agenda.Soon)
         {
+            Machine.Expect(Math.Max(0, entry.Job));
+        }
+
+        for (int i = 0; i < due.Length; i++)
+        {
+            if (i + Ahead < due.Length)
+            {
+                Machine.Expect(Math.Max(0, due[i + Ahead].Job));
+            }
+
+            int entry = due[i].Job;
             if (entry < 0)
             {
                 policy.Woken(~entry);

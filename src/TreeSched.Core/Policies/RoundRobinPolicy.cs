@@ -88,6 +88,8 @@ internal sealed class RoundRobinPolicy : PriorityPolicy
     {
         long quantum = Quantum;
         started.RemoveAll(job => !Machine.IsRunning(job));
+        // In file order, the passes below read memory in order.
+        started.Sort();
         foreach (int job in started)
         {
             Machine.Stop(job);

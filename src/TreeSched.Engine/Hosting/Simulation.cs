@@ -11,9 +11,11 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
         }
 
         Requirements.CheckWithMachine(scheduler, workload);
+        Garbage.CollectAfter(workload.Count);
         if (scheduler is IPlanner planner)
         {
             Plan plan = phases.Solve(options, context => planner.Plan(workload.AsEstimated, context), cancellation);
+            Garbage.CollectAfter(workload.Count);
             RunResult played = await PlayAsync(plan.Schedule, planner.Info, workload.HasActuals, cancellation)
                 .ConfigureAwait(false);
             return Bound(played, planner, plan.LowerBound, cancellation);
@@ -83,25 +85,47 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
     ) =>
         phases.SimulateAsync(async () =>
         {
-            Recorder recorder = new(played.Count) { Progress = phases.Progress };
-            Task<Arbiter> preparing = Task.Run(() => new Arbiter(played), cancellation);
-            IStepSource<SimulationEvent> source = openSource();
-            Arbiter arbiter = await preparing.ConfigureAwait(false);
-            info = (source as PolicySource)?.Info ?? info;
-            arbiter.MayInterrupt = info.Preemptive;
-            await new StepPipeline<SimulationEvent>(source, arbiter, recorder, null)
-                .RunAsync(cancellation)
+            (Recorder recorder, SchedulerInfo actual, bool isPolicy, long? messages) = await RecordAsync(
+                    played,
+                    info,
+                    openSource,
+                    cancellation
+                )
                 .ConfigureAwait(false);
-            RunResult run = Figures.Of(played, info, recorder.ToSchedule(), recorder.Finishes, recorder.Steps);
+            // This leaves the pipeline's stack, which still holds its stages.
+            await Task.CompletedTask.ConfigureAwait(
+                phases.IsFrame ? ConfigureAwaitOptions.None : ConfigureAwaitOptions.ForceYielding
+            );
+            RunResult run = Figures.Of(played, actual, recorder.ToSchedule(), recorder.Finishes, recorder.Steps);
             return run.With(
                 run.Summary with
                 {
-                    IsPolicy = source is PolicySource,
+                    IsPolicy = isPolicy,
                     PeakRunning = recorder.PeakRunning,
-                    Messages = (source as PolicySource)?.Messages,
+                    Messages = messages,
                 }
             );
         });
+
+    /// <summary>Runs the pipeline, and keeps nothing of its first two stages.</summary>
+    private async Task<(Recorder, SchedulerInfo, bool, long?)> RecordAsync(
+        Workload played,
+        SchedulerInfo info,
+        Func<IStepSource<SimulationEvent>> openSource,
+        CancellationToken cancellation
+    )
+    {
+        Task<Arbiter> preparing = Task.Run(() => new Arbiter(played), cancellation);
+        IStepSource<SimulationEvent> source = openSource();
+        Recorder recorder = new(played.Count, (source as PlanSource)?.Runs) { Progress = phases.Progress };
+        Arbiter arbiter = await preparing.ConfigureAwait(false);
+        info = (source as PolicySource)?.Info ?? info;
+        arbiter.MayInterrupt = info.Preemptive;
+        await new StepPipeline<SimulationEvent>(source, arbiter, recorder, null)
+            .RunAsync(cancellation)
+            .ConfigureAwait(false);
+        return (recorder, info, source is PolicySource, (source as PolicySource)?.Messages);
+    }
 
     private RunResult Bound(RunResult run, IScheduler? scheduler, long? claim, CancellationToken cancellation) =>
         phases.Bound(run, () =>

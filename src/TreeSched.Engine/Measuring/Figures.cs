@@ -12,6 +12,7 @@ internal static class Figures
         long steps
     )
     {
+        Garbage.CollectAfter(finishes.Length);
         long[] flows = GC.AllocateUninitializedArray<long>(finishes.Length);
         (long completion, long flow, long wait, long makespan) = (0, 0, 0, 0);
         for (int job = 0; job < finishes.Length; job++)
@@ -39,7 +40,8 @@ internal static class Figures
                 Jobs = workload.Count,
                 Conflicts = workload.Graph.Count,
                 Objective = workload.ObjectiveOf(finishes),
-                ReleaseCost = workload.ObjectiveOf(workload.Releases),
+                ReleaseCost =
+                    workload.HasReleases || !workload.Cost.IsFinishTime ? workload.ObjectiveOf(workload.Releases) : 0,
                 SumCompletion = completion,
                 MeanFlow = (double)flow / workload.Count,
                 P95Flow = Percentile.Of(flows, 95),

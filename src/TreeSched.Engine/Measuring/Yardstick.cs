@@ -24,6 +24,12 @@ internal sealed class Yardstick
         Refute(claim, objective);
         if (claim is { } proven && scheduler?.GetType().Assembly == typeof(IScheduler).Assembly)
         {
+            // The optimum of a forest is the bound that any other run without interruptions would have to prove again.
+            if (scheduler is AutoPlanner or OptimalPlanner && workload.Graph.IsForest && workload.Machine.Cores is null)
+            {
+                nonPreemptive.TryAdd(workload, new Bound(proven, true));
+            }
+
             return new Bound(proven, proven == objective);
         }
 

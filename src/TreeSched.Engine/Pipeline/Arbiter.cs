@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Engine;
 
 /// <summary>
@@ -16,10 +18,18 @@ internal sealed class Arbiter(Workload workload) : IArbiter<SimulationEvent>
 
     public bool MayInterrupt { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Span<SimulationEvent> events)
     {
-        foreach (ref SimulationEvent next in events)
+        for (int i = 0; i < events.Length; i++)
         {
+            if (i + (2 * SimulationEvent.Ahead) < events.Length)
+            {
+                resources.Expect(events[i + (2 * SimulationEvent.Ahead)].Job);
+                resources.ExpectParent(events[i + SimulationEvent.Ahead].Job);
+            }
+
+            ref SimulationEvent next = ref events[i];
             if (next.Tick != now)
             {
                 CloseTick();

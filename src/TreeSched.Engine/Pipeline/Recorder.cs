@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Engine;
 
 /// <summary>The last stage: writes down the runs and the finish times that the arbiter has approved.</summary>
-internal sealed class Recorder(int jobCount) : IRecorder<SimulationEvent>
+internal sealed class Recorder(int jobCount, int? expectedRuns = null) : IRecorder<SimulationEvent>
 {
-    private readonly RunLog runs = new(jobCount);
+    private readonly RunLog runs = new(jobCount, expectedRuns);
     private int finished;
     private int running;
     private long now = -1;
@@ -18,10 +20,19 @@ internal sealed class Recorder(int jobCount) : IRecorder<SimulationEvent>
 
     public Schedule ToSchedule() => runs.ToSchedule();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Record(ReadOnlySpan<SimulationEvent> events)
     {
-        foreach ((long tick, int job, EventKind kind) in events)
+        for (int i = 0; i < events.Length; i++)
         {
+            if (i + (2 * SimulationEvent.Ahead) < events.Length)
+            {
+                runs.Expect(events[i + (2 * SimulationEvent.Ahead)].Job);
+                Cache.Fetch(ref Finishes[events[i + (2 * SimulationEvent.Ahead)].Job]);
+                runs.ExpectEnd(events[i + SimulationEvent.Ahead].Job);
+            }
+
+            (long tick, int job, EventKind kind) = events[i];
             Steps += tick != now ? 1 : 0;
             now = tick;
             if (kind == EventKind.Start)

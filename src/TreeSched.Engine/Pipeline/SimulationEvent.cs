@@ -10,4 +10,8 @@ internal enum EventKind : byte
 }
 
 /// <summary>Something that happens to a job. The events of one tick are a time step: ends, then arrivals, then starts.</summary>
-internal readonly record struct SimulationEvent(long Tick, int Job, EventKind Kind);
+internal readonly record struct SimulationEvent(long Tick, int Job, EventKind Kind)
+{
+    /// <summary>How many events early a stage asks for the memory that one will need.</summary>
+    public const int Ahead = 12;
+}

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Engine;
 
 /// <summary>Plays a schedule: merges its ends, the releases and its starts into time steps.</summary>
@@ -11,25 +13,17 @@ internal sealed class PlanSource : IStepSource<SimulationEvent>
 
     public PlanSource(Workload workload, Schedule schedule)
     {
-        foreach (Run run in schedule.Runs)
-        {
-            if (
-                (uint)run.Job >= workload.Count
-                || run.Start < 0
-                || run.End <= run.Start
-                || run.End > Limits.MaxScheduleTime
-            )
-            {
-                throw new InvalidScheduleException(ScheduleChecker.Check(workload, new Schedule([run]))[0].Message);
-            }
-        }
-
-        Task<Timeline>? sorting =
-            schedule.Runs.Length < WorthAThread ? null : Task.Run(() => TimelineOf(schedule.Runs, ofEnds: true));
-        (starts, arrivals) = (TimelineOf(schedule.Runs, ofEnds: false), Timeline.OfReleases(workload));
-        ends = sorting?.GetAwaiter().GetResult() ?? TimelineOf(schedule.Runs, ofEnds: true);
+        Runs = schedule.Count;
+        Timeline Sorted(bool ofEnds) => new(RadixSort.Sorted(new Edges(schedule, ofEnds)));
+        Task<Timeline>? sorting = schedule.Count < WorthAThread ? null : Task.Run(() => Sorted(ofEnds: true));
+        CheckRuns(workload, schedule);
+        (starts, arrivals) = (Sorted(ofEnds: false), Timeline.OfReleases(workload));
+        ends = sorting?.GetAwaiter().GetResult() ?? Sorted(ofEnds: true);
     }
 
+    public int Runs { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryStep(StepBatch<SimulationEvent> batch)
     {
         while (!batch.IsFull)
@@ -48,14 +42,35 @@ internal sealed class PlanSource : IStepSource<SimulationEvent>
         return true;
     }
 
-    private static Timeline TimelineOf(ReadOnlySpan<Run> runs, bool ofEnds)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CheckRuns(Workload workload, Schedule schedule)
     {
-        KeyedJob[] entries = GC.AllocateUninitializedArray<KeyedJob>(runs.Length);
-        for (int i = 0; i < runs.Length; i++)
+        for (int i = 0; i < schedule.Count; i++)
         {
-            entries[i] = new KeyedJob(ofEnds ? runs[i].End : runs[i].Start, runs[i].Job);
+            Run run = schedule[i];
+            if (
+                (uint)run.Job >= workload.Count
+                || run.Start < 0
+                || run.End <= run.Start
+                || run.End > Limits.MaxScheduleTime
+            )
+            {
+                throw new InvalidScheduleException(ScheduleChecker.Check(workload, new Schedule([run]))[0].Message);
+            }
         }
+    }
 
-        return new Timeline(entries);
+    private readonly struct Edges(Schedule schedule, bool ofEnds) : IKeyedJobs
+    {
+        public int Count => schedule.Count;
+
+        public KeyedJob this[int index]
+        {
+            get
+            {
+                Run run = schedule[index];
+                return new(ofEnds ? run.End : run.Start, run.Job);
+            }
+        }
     }
 }

@@ -48,6 +48,9 @@ internal sealed class TextInput : TextReader
     /// <summary>The first block of the text, from which its format is recognised.</summary>
     public string Head { get; }
 
+    /// <summary>The size of the file as it is stored; 0 for a pipe.</summary>
+    public long Bytes => stream.CanSeek ? stream.Length : 0;
+
     public bool HeadIsAll { get; }
 
     /// <summary>The number of lines that <see cref="ReadLine"/> has given.</summary>

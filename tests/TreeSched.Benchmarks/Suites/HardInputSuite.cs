@@ -28,11 +28,8 @@ internal static class HardInputSuite
             : new(0, 3, 2 * (i - (n / 2)))),
         ("A path of rising lengths", 8_000, (i, _) => new(i - 1, i + 1)),
         ("A path of falling lengths and releases", 200_000, (i, n) => new(i - 1, n - i, n - i)),
-        ("A hub under a chain released with no slack", 8_000, (i, n) =>
-            i <= n / 2
-                ? new(i - 1, 100_000_000, 100_000_000L * i)
-                : new(n / 2, 100_000_000, (100_000_000L * ((n / 2) + 1)) + i - (n / 2))
-        ),
+        ("A hub under a chain released with no slack", 200_000, (i, n) => UnderChain(i, n, slack: 0)),
+        ("The same with a tick of slack", 4_000, (i, n) => UnderChain(i, n, slack: 1)),
         ("A hub that is interrupted while long children wait", 8_000, (i, n) => i == 0 ? new(-1, n)
             : i < n / 2 ? new(0, 100L * n)
             : new(0, 1, 2 * (i - (n / 2)))),
@@ -56,6 +53,14 @@ internal static class HardInputSuite
 
             Bench.Row(cells);
         }
+    }
+
+    private static Job UnderChain(int i, int n, int slack)
+    {
+        const long Length = 9_000_000;
+        return i <= n / 2
+            ? new(i - 1, Length, (Length + slack) * i)
+            : new(n / 2, Length, ((Length + slack) * ((n / 2) + 1)) + ((i - (n / 2)) / (1 + (n / 8000))));
     }
 
     private static Workload Make(int count, Func<int, int, Job> jobAt)

@@ -1,43 +1,77 @@
 namespace TreeSched.Benchmarks;
 
-/// <summary>The whole tool from a CSV file to its result, at one million jobs and at ten. GNU time gives the peak memory.</summary>
+/// <summary>The whole tool from a CSV file to its result, at a million jobs and at ten. Every figure is from a fresh process.</summary>
 internal static class ProcessSuite
 {
+    private static readonly string[] Policies = ["fifo", "sjf", "srpt"];
+
     public static Task RunAsync(Bench bench)
     {
         _ = bench.Tool;
+        List<string[]> others = [];
+        Dictionary<Family, ColdRun> usual = [];
         Bench.Header(
             "Shape, lengths up to",
-            "Seconds",
-            "In S",
+            "S, ms",
+            "Whole process",
+            "Load",
+            "Solve",
+            "Simulate",
             "Bytes a job",
-            "Ten million: time",
-            "Ten million: memory"
+            "`compare`"
         );
         foreach (Family family in Family.All)
         {
-            double unit = Bench.SortSeconds(Bench.Million);
-            (double seconds, double bytes) = Measure(bench, family, Bench.Million, 3);
-            (double largeSeconds, double largeBytes) = Measure(bench, family, 10 * Bench.Million, 1);
+            string table = bench.Saved(family, Bench.Million);
+
+            // The machine's speed drifts, so the unit is taken on both sides of the runs.
+            double before = Bench.SortSeconds(Bench.Million);
+            ColdRun[] runs = [.. Enumerable.Range(0, 5).Select(_ => bench.Cold("run", table))];
+            double unit = (before + Bench.SortSeconds(Bench.Million)) / 2;
+            string Both(double seconds) => $"{seconds:F2} s, {seconds / unit:F1} S";
+            string Middle(Func<ColdRun, double> figure) => Both(Bench.Median(runs.Select(figure)));
+            usual[family] = runs.OrderBy(run => run.Seconds).ElementAt(2);
+            double compare = bench.Cold("compare", table).Seconds;
             Bench.Row(
                 $"{family}",
-                $"{seconds:F2}",
-                $"{seconds / unit:F0}",
-                $"{bytes / Bench.Million:F0}",
-                $"{largeSeconds / seconds:F1} ×",
-                $"{largeBytes / bytes:F1} ×"
+                $"{1000 * unit:F0}",
+                Middle(run => run.Seconds),
+                Middle(run => run["loadSeconds"]),
+                Middle(run => run["solveSeconds"]),
+                Middle(run => run["simulateSeconds"]),
+                $"{runs.Max(run => run.Bytes) / Bench.Million:F0}",
+                $"{compare:F1} s, {compare / unit:F0} S"
+            );
+            ColdRun preemptive = bench.Cold("run", table, "--scheduler", "preemptive");
+            others.Add([
+                $"{family}",
+                .. Policies.Select(policy => Both(bench.Cold("run", table, "--scheduler", policy)["simulateSeconds"])),
+                Both(preemptive["solveSeconds"]),
+                $"{100 * preemptive["flowExcess"]:F2}%",
+            ]);
+        }
+
+        Console.WriteLine();
+        Bench.Header([
+            "Shape, lengths up to",
+            .. Policies.Select(name => $"`{name}`"),
+            "`preemptive`",
+            "Above its bound",
+        ]);
+        others.ForEach(Bench.Row);
+        Console.WriteLine();
+        Bench.Header("Ten million jobs", "Seconds", "Against a million", "Bytes a job");
+        foreach (Family family in Family.Few)
+        {
+            ColdRun large = bench.Cold("run", bench.Saved(family, 10 * Bench.Million));
+            Bench.Row(
+                $"{family}",
+                $"{large.Seconds:F1}",
+                $"{large.Seconds / usual[family].Seconds:F1} ×",
+                $"{large.Bytes / 10 / Bench.Million:F0}"
             );
         }
 
         return Task.CompletedTask;
-    }
-
-    private static (double Seconds, double Bytes) Measure(Bench bench, Family family, int jobs, int times)
-    {
-        string table = bench.Folder.PathOf("jobs.csv");
-        ScenarioFile.Save(family.Make(jobs), table);
-        GC.Collect();
-        ColdRun[] runs = [.. Enumerable.Range(0, times).Select(_ => bench.Cold("run", table))];
-        return (Bench.Median(runs.Select(run => run.Seconds)), runs.Max(run => run.Bytes));
     }
 }

@@ -5,40 +5,30 @@ namespace TreeSched.Benchmarks;
 /// <summary>The engine and SimPy replay the same saved schedule of a million jobs. Neither is timed reading it.</summary>
 internal static class SimPySuite
 {
-    public static async Task RunAsync(Bench bench)
+    public static Task RunAsync(Bench bench)
     {
         // Debian's python3-simpy3 installs for the system's interpreter.
         string python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
         string saved = bench.Folder.PathOf("plan.csv");
         Bench.Header("Shape, lengths up to", "Engine, jobs/s", "SimPy, jobs/s", "Ratio");
-        foreach (Family family in Family.All)
+        foreach (Family family in Family.Few)
         {
-            Workload workload = family.Make(Bench.Million);
-            ScheduleFile.Save(
-                (await bench.Engine.RunAsync(workload, new SchedulerCatalog().Create("optimal"))).Schedule,
-                workload,
-                saved
-            );
-            Schedule schedule = ScheduleFile.Load(saved, workload);
-            List<RunSummary> replays = [];
-            while (replays.Count < 3)
-            {
-                GC.Collect();
-                replays.Add((await bench.Engine.ReplayAsync(workload, schedule)).Summary);
-            }
-
+            string table = bench.Saved(family, Bench.Million);
+            bench.Cold("run", table, "--schedule-out", saved);
+            ColdRun[] replays = [.. Enumerable.Range(0, 3).Select(_ => bench.Cold("run", table, "--schedule", saved))];
+            long sum = (long)replays[0].Result["sumCompletion"];
             string[] reply = Bench
                 .Run(python, Repository.PathOf("tests/TreeSched.Benchmarks/Peers/replay.py"), saved)
                 .Output.Split();
-            if (long.Parse(reply[0], CultureInfo.InvariantCulture) != replays[0].SumCompletion)
+            if (long.Parse(reply[0], CultureInfo.InvariantCulture) != sum)
             {
                 throw new InvalidOperationException(
-                    $"SimPy sums {family} to {reply[0]}, and the engine to {replays[0].SumCompletion}"
+                    $"SimPy sums {family} to {reply[0]}, and the engine to {sum}"
                 );
             }
 
             (double ours, double theirs) = (
-                Bench.Median(replays.Select(run => run.Timings.SimulateSeconds)),
+                Bench.Median(replays.Select(run => run["simulateSeconds"])),
                 double.Parse(reply[1], CultureInfo.InvariantCulture)
             );
             Bench.Row(
@@ -48,5 +38,7 @@ internal static class SimPySuite
                 $"{theirs / ours:F0}"
             );
         }
+
+        return Task.CompletedTask;
     }
 }

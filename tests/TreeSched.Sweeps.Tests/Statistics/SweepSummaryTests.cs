@@ -91,6 +91,8 @@ public class SweepSummaryTests : SweepTest
                 Scenario = "",
                 Scheduler = scheduler,
                 MeanFlow = flow,
+                Objective = (long)flow,
+                LowerBound = 1,
             }
         );
 }

@@ -65,6 +65,16 @@ internal sealed class ResourceTable
     /// <summary>How many jobs are running.</summary>
     public int Running { get; private set; }
 
+    /// <summary>Says that the job will soon start or stop.</summary>
+    public void Expect(int job)
+    {
+        Cache.Fetch(ref slots[job]);
+        Cache.Fetch(ref states[job]);
+    }
+
+    /// <summary>The same for what its parent holds, some time after <see cref="Expect"/>.</summary>
+    public void ExpectParent(int job) => Expect(Math.Max(0, slots[job].Parent));
+
     public JobState StateOf(int job) => states[job];
 
     /// <summary>The true length less the work done.</summary>

@@ -1,16 +1,16 @@
 namespace TreeSched.Core;
 
 /// <summary>Runs in order of their start, written as they begin and end.</summary>
-internal sealed class RunLog(int jobCount)
+internal sealed class RunLog(int jobCount, int? expected = null)
 {
     // Where each job's latest run is, plus one.
     private readonly int[] latest = new int[jobCount];
 
     // Room for interruptions, whose pages cost nothing until they are written.
-    private Run[] runs = GC.AllocateUninitializedArray<Run>(2 * jobCount);
+    private Run[] runs = GC.AllocateUninitializedArray<Run>(Math.Max(1, expected ?? (2 * jobCount)));
     private int count;
 
-    public Schedule ToSchedule() => Schedule.Over(runs.AsMemory(0, count));
+    public Schedule ToSchedule() => Schedule.Over(runs, count);
 
     /// <summary>Begins a run. One that begins where the job's last one ended is the same run.</summary>
     public void Open(int job, long tick, long lastEnd)
@@ -28,6 +28,12 @@ internal sealed class RunLog(int jobCount)
         runs[count] = new Run(job, tick, tick);
         latest[job] = ++count;
     }
+
+    /// <summary>Says that the job will soon begin or end a run.</summary>
+    public void Expect(int job) => Cache.Fetch(ref latest[job]);
+
+    /// <summary>Says that it may soon end one, some time after <see cref="Expect"/>.</summary>
+    public void ExpectEnd(int job) => Cache.Fetch(ref runs[Math.Max(0, latest[job] - 1)]);
 
     public void Close(int job, long tick)
     {

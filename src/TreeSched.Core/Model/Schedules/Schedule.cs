@@ -5,31 +5,42 @@ namespace TreeSched.Core;
 /// </summary>
 public sealed class Schedule
 {
-    private readonly ReadOnlyMemory<Run> runs;
+    // A run for each job is kept as its finish, a third of the size, until somebody asks for the runs.
+    private readonly long[]? ends;
+    private readonly long[] lengths = [];
+    private Run[]? runs;
 
     /// <summary>Creates a schedule from runs in any order.</summary>
-    public Schedule(IEnumerable<Run> runs) => this.runs = runs.ToArray();
+    public Schedule(IEnumerable<Run> runs)
+    {
+        this.runs = [.. runs];
+        Count = this.runs.Length;
+    }
 
-    private Schedule(ReadOnlyMemory<Run> runs) => this.runs = runs;
+    private Schedule(Run[] runs, int count) => (this.runs, Count) = (runs, count);
+
+    private Schedule(long[] ends, long[] lengths) => (this.ends, this.lengths, Count) = (ends, lengths, ends.Length);
 
     /// <summary>The runs, in the order given.</summary>
-    public ReadOnlySpan<Run> Runs => runs.Span;
+    public ReadOnlySpan<Run> Runs => (runs ??= Spelt()).AsSpan(0, Count);
+
+    internal int Count { get; }
+
+    internal Run this[int index] =>
+        ends is null ? runs![index] : new Run(index, ends[index] - lengths[index], ends[index]);
 
     /// <summary>The schedule in which each job runs once, for its whole length, up to its finish time.</summary>
     public static Schedule FromFinishes(Workload workload, ReadOnlySpan<long> finishes)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(finishes.Length, workload.Count);
-        var runs = new Run[workload.Count];
-        for (int job = 0; job < runs.Length; job++)
-        {
-            runs[job] = new Run(job, finishes[job] - workload.Lengths[job], finishes[job]);
-        }
-
-        return Over(runs);
+        return Over(workload, finishes.ToArray());
     }
 
-    /// <summary>Wraps the runs without a copy; the caller must not write to them again.</summary>
-    internal static Schedule Over(ReadOnlyMemory<Run> runs) => new(runs);
+    /// <summary>The same without a copy; the caller must not write to the finishes again.</summary>
+    internal static Schedule Over(Workload workload, long[] finishes) => new(finishes, workload.Columns.Lengths);
+
+    /// <summary>Wraps the runs, or the first of them, without a copy; the caller must not write to them again.</summary>
+    internal static Schedule Over(Run[] runs, int? count = null) => new(runs, count ?? runs.Length);
 
     /// <summary>The end of each job's last run.</summary>
     internal long[] Finishes(int jobCount)
@@ -103,14 +114,14 @@ public sealed class Schedule
         }
 
         long[] work = new long[workload.Count];
-        long[] ends = new long[work.Length];
+        long[] lastEnds = new long[work.Length];
         foreach (Run run in workload.Machine.SwitchCost > 0 ? [.. Runs.ToArray().OrderBy(run => run.Start)] : Runs)
         {
             if ((uint)run.Job < work.Length)
             {
-                bool resumes = ends[run.Job] > 0 && ends[run.Job] < run.Start;
+                bool resumes = lastEnds[run.Job] > 0 && lastEnds[run.Job] < run.Start;
                 work[run.Job] += Math.Max(0, run.Length - (resumes ? workload.Machine.SwitchCost : 0));
-                ends[run.Job] = run.End;
+                lastEnds[run.Job] = run.End;
             }
         }
 
@@ -121,5 +132,16 @@ public sealed class Schedule
         }
 
         return votes > 0;
+    }
+
+    private Run[] Spelt()
+    {
+        var all = new Run[Count];
+        for (int job = 0; job < all.Length; job++)
+        {
+            all[job] = this[job];
+        }
+
+        return all;
     }
 }

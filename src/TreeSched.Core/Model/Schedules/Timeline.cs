@@ -11,10 +11,9 @@ internal sealed class Timeline
     private readonly long[] ticks = [];
     private readonly int count;
 
-    /// <summary>Takes over the entries and sorts them; those of one tick keep their order.</summary>
+    /// <summary>Takes over entries that are in order of time.</summary>
     public Timeline(KeyedJob[] entries)
     {
-        RadixSort.Sort<KeyedJob>(entries);
         (this.entries, count) = (entries, entries.Length);
         NextTick = TickAt(0);
     }
@@ -39,18 +38,9 @@ internal sealed class Timeline
             inOrder++;
         }
 
-        if (inOrder == releases.Length)
-        {
-            return new Timeline(releases);
-        }
-
-        KeyedJob[] entries = GC.AllocateUninitializedArray<KeyedJob>(releases.Length);
-        for (int job = 0; job < entries.Length; job++)
-        {
-            entries[job] = new KeyedJob(releases[job], job);
-        }
-
-        return new Timeline(entries);
+        return inOrder == releases.Length
+            ? new Timeline(releases)
+            : new Timeline(RadixSort.Sorted(new Releases(releases)));
     }
 
     private int JobAt(int position) => entries is null ? position : entries[position].Job;
@@ -66,4 +56,11 @@ internal sealed class Timeline
         position == count ? Never
         : entries is null ? ticks[position]
         : entries[position].Key;
+
+    private readonly struct Releases(long[] ticks) : IKeyedJobs
+    {
+        public int Count => ticks.Length;
+
+        public KeyedJob this[int job] => new(ticks[job], job);
+    }
 }

@@ -19,7 +19,9 @@ public sealed class ConflictGraph
         Count = parents.Length - parents.AsSpan().Count(-1) + this.extras.Length;
         HasGaps = ParentGaps.ContainsAnyExcept(0) || Array.Exists(this.extras, extra => extra.Gap > 0);
         adjacency = new(() => new Adjacency(this));
-        spanningForest = new(() => Forest.Spanning(this));
+        spanningForest = new(() =>
+            this.extras.Length == 0 ? Forest.FromParents(parents, this.parentGaps) : Forest.Spanning(this)
+        );
         ownedExtras = new(AssignExtras);
     }
 

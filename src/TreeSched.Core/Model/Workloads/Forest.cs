@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>
@@ -27,7 +29,8 @@ internal sealed class Forest
     public static Forest OfOneTree(int[] jobs, int[] firstChild, long[] gaps) => new(1, jobs, firstChild, gaps);
 
     /// <summary>Numbers the forest in which each job has the given parent, or −1, at the given gap.</summary>
-    public static Forest FromParents(ReadOnlySpan<int> parents, ReadOnlySpan<long> parentGaps)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Forest FromParents(ReadOnlySpan<int> parents, long[] parentGaps)
     {
         int count = parents.Length;
         Groups<int> children = Groups.PositionsByKey(parents, count);
@@ -45,6 +48,13 @@ internal sealed class Forest
         int rootCount = next;
         for (int node = 0; node < count; node++)
         {
+            // The queue shows which jobs come next, so their children can be on their way.
+            if (node + 16 < next && rootCount < count)
+            {
+                Cache.Fetch(ref children.Starts[jobs[node + 16]]);
+                Cache.Fetch(ref children.Items[Math.Min(children.Starts[jobs[node + 8]], children.Items.Length - 1)]);
+            }
+
             firstChild[node] = next;
             foreach (int child in children[jobs[node]])
             {
@@ -57,17 +67,14 @@ internal sealed class Forest
             rootCount,
             jobs,
             firstChild,
-            parentGaps.ContainsAnyExcept(0) ? Gather(jobs, parentGaps) : new long[count]
+            parentGaps.AsSpan().ContainsAnyExcept(0) ? Gather<long>(jobs, parentGaps) : parentGaps
         );
     }
 
     /// <summary>A breadth-first spanning forest, each tree rooted at its first job.</summary>
     public static Forest Spanning(ConflictGraph graph)
     {
-        if (graph.Extras.IsEmpty)
-        {
-            return FromParents(graph.Parents, graph.ParentGaps);
-        }
+        
 
         const int Unseen = -2;
         int[] parents = new int[graph.Parents.Length];

@@ -86,7 +86,7 @@ internal static class JobRules
     /// <summary>Walks up from every job, stopping where an earlier walk has been, so each job is visited once.</summary>
     public static void CheckNoParentLoop(ReadOnlySpan<int> parents, TextColumn ids)
     {
-        int[] walkOf = new int[parents.Length];
+        int[]? walkOf = null;
         for (int start = 0; start < parents.Length; start++)
         {
             // A loop holds a job whose parent does not come before it.
@@ -95,6 +95,7 @@ internal static class JobRules
                 continue;
             }
 
+            walkOf ??= new int[parents.Length];
             int job = start;
             for (; job >= 0 && walkOf[job] == 0; job = parents[job])
             {

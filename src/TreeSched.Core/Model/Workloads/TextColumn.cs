@@ -3,18 +3,31 @@ namespace TreeSched.Core;
 /// <summary>A growing list of texts packed into one array, so that a million ids are not a million objects.</summary>
 internal sealed class TextColumn
 {
-    private char[] characters = new char[64];
-    private int[] starts = new int[16];
+    private readonly Arena<char> characters = new();
+    private readonly Arena<int> starts = new();
 
-    public int Count { get; private set; }
+    public TextColumn() => starts.Add(0);
 
-    public ReadOnlySpan<char> this[int index] => characters.AsSpan(starts[index], starts[index + 1] - starts[index]);
+    public int Count => starts.Count - 1;
+
+    public ReadOnlySpan<char> this[int index] => characters.Items[starts.Items[index]..starts.Items[index + 1]];
+
+    /// <summary>Says that a text will soon be read.</summary>
+    public void Expect(int index) => Cache.Fetch(ref starts.Items[index]);
+
+    /// <summary>The same for its characters, some time later. It must have some.</summary>
+    public void ExpectCharacters(int index) => Cache.Fetch(ref characters.Items[starts.Items[index]]);
+
+    /// <summary>Makes room for about this many texts and characters in all.</summary>
+    public void Reserve(int texts, long length)
+    {
+        starts.Reserve(texts + 1L);
+        characters.Reserve(length);
+    }
 
     public void Add(ReadOnlySpan<char> text)
     {
-        int start = starts[Count];
-        long end = (long)start + text.Length;
-        if (end > Array.MaxLength)
+        if (text.Length > Array.MaxLength - characters.Count)
         {
             throw new WorkloadException(
                 WorkloadPart.Job,
@@ -24,17 +37,7 @@ internal sealed class TextColumn
             );
         }
 
-        if (end > characters.Length)
-        {
-            Array.Resize(ref characters, (int)Math.Min(2 * end, Array.MaxLength));
-        }
-
-        if (Count + 2 > starts.Length)
-        {
-            Array.Resize(ref starts, 2 * starts.Length);
-        }
-
-        text.CopyTo(characters.AsSpan(start));
-        starts[++Count] = (int)end;
+        characters.AddRange(text);
+        starts.Add(characters.Count);
     }
 }

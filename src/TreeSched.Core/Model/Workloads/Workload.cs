@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace TreeSched.Core;
 
@@ -97,6 +98,7 @@ public sealed class Workload
     }
 
     /// <summary>The same without a limit, for comparing schedules of which some may be very poor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal Int128 WideObjectiveOf(ReadOnlySpan<long> finishes)
     {
         ReadOnlySpan<int> weights = Weights;

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+
 
 namespace TreeSched.Core;
 
@@ -9,19 +9,19 @@ namespace TreeSched.Core;
 public sealed class WorkloadBuilder
 {
     private readonly TextIndex ids = new();
-    private readonly List<long> lengths = [];
-    private readonly List<int> parents = [];
+    private readonly Arena<long> lengths = new();
+    private readonly TextColumn parentIds = new();
     private readonly OptionalColumn<long> actuals = new(0);
     private readonly OptionalColumn<long> releases = new(0);
     private readonly OptionalColumn<long> gaps = new(0);
     private readonly OptionalColumn<long> forks = new(0);
     private readonly OptionalColumn<int> weights = new(1);
-    private readonly TextColumn laterParents = new();
-    private readonly List<int> jobsWithLaterParent = [];
+    
     private readonly TextColumn conflictEnds = new();
     private readonly List<long> conflictGaps = [];
     private readonly Locks locks = new();
     private TextColumn? names;
+    private bool isBulk;
 
     /// <summary>The name that results and telemetry carry.</summary>
     public string Name
@@ -72,19 +72,17 @@ public sealed class WorkloadBuilder
         int job = Count;
         JobRules.CheckTexts(job, id, parent, name);
         JobRules.CheckNumbers(job, length, release, weight, gap, actual ?? length, hasParent: !parent.IsEmpty);
-        if (!ids.TryAdd(id))
+        if (isBulk)
         {
-            throw new WorkloadException(WorkloadPart.Job, job, "id", $"duplicate id '{id}'; give every job its own id");
+            ids.Texts.Add(id);
+        }
+        else if (!ids.TryAdd(id))
+        {
+            throw Duplicate(job, id);
         }
 
         lengths.Add(length);
-        parents.Add(parent.IsEmpty ? -1 : ids.IndexOf(parent));
-        if (!parent.IsEmpty && parents[job] < 0)
-        {
-            jobsWithLaterParent.Add(job);
-            laterParents.Add(parent);
-        }
-
+        parentIds.Add(parent);
         actuals.Set(job, actual ?? 0);
         releases.Set(job, release);
         gaps.Set(job, gap);
@@ -152,37 +150,62 @@ public sealed class WorkloadBuilder
             throw new WorkloadException(WorkloadPart.Whole, 0, "jobs", "there are no jobs; add at least one");
         }
 
-        for (int i = 0; i < jobsWithLaterParent.Count; i++)
+        CheckIds();
+        int[] parents = ids.IndicesOf(parentIds);
+        for (int job = 0; job < parents.Length; job++)
         {
-            parents[jobsWithLaterParent[i]] = Find(laterParents[i], WorkloadPart.Job, jobsWithLaterParent[i], "parent");
+            if (parents[job] < 0 && !parentIds[job].IsEmpty)
+            {
+                throw Unknown(parentIds[job], WorkloadPart.Job, job, "parent");
+            }
         }
 
-        JobRules.CheckNoParentLoop(CollectionsMarshal.AsSpan(parents), ids.Texts);
+        JobRules.CheckNoParentLoop(parents, ids.Texts);
         var conflicts = new Conflict[conflictGaps.Count];
         for (int i = 0; i < conflicts.Length; i++)
         {
-            conflicts[i] = new Conflict(
-                Find(conflictEnds[2 * i], WorkloadPart.Conflict, i, "between"),
-                Find(conflictEnds[(2 * i) + 1], WorkloadPart.Conflict, i, "between"),
-                conflictGaps[i]
-            );
+            conflicts[i] = new Conflict(EndOf(i, 0), EndOf(i, 1), conflictGaps[i]);
         }
 
-        long[] estimates = [.. lengths];
-        var columns = new JobColumns(estimates, TrueLengths(estimates), releases.ToArray(Count), weights.ToArray(Count))
+        long[] estimates = lengths.Items.ToArray();
+        long[] starts = releases.ToArray(Count);
+        var columns = new JobColumns(estimates, TrueLengths(estimates), starts, weights.ToArray(Count))
         {
             Ids = ids.Texts,
             Names = names is null ? null : PadNames(Count),
         };
+        // One array of zeros serves both, unless a conflict may raise a parent's gap.
+        long[] parentGaps = releases.IsUnused && gaps.IsUnused && conflicts.Length == 0 ? starts : gaps.ToArray(Count);
         Workload workload = new(
             columns,
-            new ConflictGraph([.. parents], gaps.ToArray(Count), conflicts),
+            new ConflictGraph(parents, parentGaps, conflicts),
             Name,
             Tick,
             Cost
         );
         return (forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(Count))).Holding(locks);
     }
+
+    /// <summary>Prepares for about this many jobs and characters of ids. A repeated id is then found only by <see cref="CheckIds"/>.</summary>
+    internal void ExpectBulk(int jobs, long characters)
+    {
+        isBulk = true;
+        lengths.Reserve(jobs);
+        ids.Texts.Reserve(jobs, characters);
+        parentIds.Reserve(jobs, characters);
+        actuals.Expected = releases.Expected = gaps.Expected = weights.Expected = jobs;
+    }
+
+    internal void CheckIds()
+    {
+        if (ids.IndexRest() is >= 0 and int job)
+        {
+            throw Duplicate(job, ids.Texts[job]);
+        }
+    }
+
+    private static WorkloadException Duplicate(int job, ReadOnlySpan<char> id) =>
+        new(WorkloadPart.Job, job, "id", $"duplicate id '{id}'; give every job its own id");
 
     private long[] TrueLengths(long[] estimates)
     {
@@ -200,19 +223,16 @@ public sealed class WorkloadBuilder
         return given;
     }
 
-    private int Find(ReadOnlySpan<char> id, WorkloadPart part, int index, string field)
+    private static WorkloadException Unknown(ReadOnlySpan<char> id, WorkloadPart part, int index, string field)
     {
-        int job = ids.IndexOf(id);
         string role = part == WorkloadPart.Job ? "parent" : "job";
-        return job >= 0
-            ? job
-            : throw new WorkloadException(
-                part,
-                index,
-                field,
-                $"unknown {role} '{id}'; add a job with that id, or correct the {role}"
-            );
+        return new(part, index, field, $"unknown {role} '{id}'; add a job with that id, or correct the {role}");
     }
+
+    private int EndOf(int conflict, int end) =>
+        ids.IndexOf(conflictEnds[(2 * conflict) + end]) is >= 0 and int job
+            ? job
+            : throw Unknown(conflictEnds[(2 * conflict) + end], WorkloadPart.Conflict, conflict, "between");
 
     private TextColumn PadNames(int count)
     {

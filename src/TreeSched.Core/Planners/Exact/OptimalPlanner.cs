@@ -13,7 +13,9 @@ internal sealed class OptimalPlanner : IPlanner
     public Plan Plan(Workload workload, PlanContext context)
     {
         var problem = TreeProblem.Uninterrupted(workload, workload.Graph.SpanningForest);
+        Garbage.CollectAfter(workload.Count);
         (long objective, long[] finishes) = new CurveSolver().Solve(problem, context.Cancellation);
-        return new Plan(Schedule.FromFinishes(workload, problem.Forest.ByJob<long>(finishes)), objective);
+        Garbage.CollectAfter(workload.Count);
+        return new Plan(Schedule.Over(workload, problem.Forest.ByJob<long>(finishes)), objective);
     }
 }

@@ -25,23 +25,7 @@ internal sealed class Combination(TreeProblem problem, Proposals proposals)
     {
         Forest forest = problem.Forest;
         Span<byte> ranking = stackalloc byte[Proposals.Count];
-        for (int node = problem.Count - 1; node >= 0; node--)
-        {
-            Span<long> own = CostsOf(node);
-            for (int candidate = 0; candidate < Proposals.Count; candidate++)
-            {
-                ReadOnlySpan<Stretch> runs = proposals[node, candidate];
-                own[candidate] = runs.IsEmpty
-                    ? Impossible
-                    : Weigh(problem.Cost.At(runs[^1].End), problem.Weights[node]);
-            }
-
-            for (int child = forest.FirstChild[node]; child < forest.FirstChild[node + 1]; child++)
-            {
-                AddChild(node, child, Rank(child, settle, ranking));
-            }
-        }
-
+        Waves.Up(forest, (first, end) => FillCosts(first, end, settle));
         long objective = 0;
         for (int node = 0; node < problem.Count; node++)
         {
@@ -67,6 +51,28 @@ internal sealed class Combination(TreeProblem problem, Proposals proposals)
     private static long Add(long first, long second) => first + second < 0 ? Impossible : first + second;
 
     private Span<long> CostsOf(int node) => costs.AsSpan(node * Proposals.Count, Proposals.Count);
+
+    private void FillCosts(int first, int end, bool settle)
+    {
+        Forest forest = problem.Forest;
+        Span<byte> ranking = stackalloc byte[Proposals.Count];
+        for (int node = end - 1; node >= first; node--)
+        {
+            Span<long> own = CostsOf(node);
+            for (int candidate = 0; candidate < Proposals.Count; candidate++)
+            {
+                ReadOnlySpan<Stretch> runs = proposals[node, candidate];
+                own[candidate] = runs.IsEmpty
+                    ? Impossible
+                    : Weigh(problem.Cost.At(runs[^1].End), problem.Weights[node]);
+            }
+
+            for (int child = forest.FirstChild[node]; child < forest.FirstChild[node + 1]; child++)
+            {
+                AddChild(node, child, Rank(child, settle, ranking));
+            }
+        }
+    }
 
     private void AddChild(int node, int child, ReadOnlySpan<byte> ranking)
     {

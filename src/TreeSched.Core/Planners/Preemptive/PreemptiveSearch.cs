@@ -42,6 +42,7 @@ internal static class PreemptiveSearch
             );
         }
 
+        Garbage.CollectAfter(problem.Count);
         Proposals proposals = new(problem, finishes);
         Combination combination = new(problem, proposals);
         SeededRandom random = new(context.Options.Seed);
@@ -66,15 +67,16 @@ internal static class PreemptiveSearch
 
     private static Schedule ScheduleOf(TreeProblem problem, Proposals proposals)
     {
-        List<Run> runs = new(problem.Count);
+        var runs = new Run[Enumerable.Range(0, problem.Count).Sum(node => proposals[node, 0].Length)];
+        int count = 0;
         for (int node = 0; node < problem.Count; node++)
         {
             foreach ((long start, long end) in proposals[node, 0])
             {
-                runs.Add(new Run(problem.Forest.Jobs[node], start, end));
+                runs[count++] = new Run(problem.Forest.Jobs[node], start, end);
             }
         }
 
-        return new Schedule(runs);
+        return Schedule.Over(runs);
     }
 }

@@ -116,10 +116,10 @@ internal sealed class Proposals
     }
 
     private void ForEachBlock(RunListTable table, Action<int, int, int> fill) =>
-        Parallel.For(0, table.BlockCount, block =>
+        Blocks.ForEach(problem.Count, RunListTable.BlockSize, (first, end) =>
         {
-            table.ClearBlock(block);
-            fill(block, block * RunListTable.BlockSize, Math.Min(problem.Count, (block + 1) * RunListTable.BlockSize));
+            table.ClearBlock(first / RunListTable.BlockSize);
+            fill(first / RunListTable.BlockSize, first, end);
         });
 
     /// <summary>Fills one level for one block of nodes.</summary>

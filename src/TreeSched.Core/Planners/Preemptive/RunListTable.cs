@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace TreeSched.Core;
@@ -21,10 +22,11 @@ internal sealed class RunListTable
         arenas = new Arena[(nodeCount + BlockSize - 1) / BlockSize];
     }
 
-    public int BlockCount => arenas.Length;
+    
 
     public ReadOnlySpan<Stretch> this[int node, int slot]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             (int first, int count) = places[(node * slots) + slot];
@@ -39,7 +41,10 @@ internal sealed class RunListTable
         ref Arena arena = ref arenas[(uint)node / BlockSize];
         if (arena.Count + runs.Length > (arena.Runs?.Length ?? 0))
         {
-            Array.Resize(ref arena.Runs, Math.Max(Math.Min(BlockSize, places.Length), 2 * (arena.Count + runs.Length)));
+            Array.Resize(
+                ref arena.Runs,
+                Math.Max(Math.Min(BlockSize * (slots - 1), places.Length), 2 * (arena.Count + runs.Length))
+            );
         }
 
         places[(node * slots) + slot] = new Place(arena.Count, runs.Length);

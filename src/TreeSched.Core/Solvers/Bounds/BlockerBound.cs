@@ -12,8 +12,14 @@ namespace TreeSched.Core;
 /// unused. So for any μ up to the later job's weight and up to the <see cref="Blockers"/> shares of a and d, that job may
 /// be charged μ·τ more. This class finds the least total over all choices of sources and later jobs, by a tree DP.
 /// </summary>
-/// <remarks>Costs are counted in parts of a unit, since μ is a fraction. It needs the plain cost function.</remarks>
-internal sealed class BlockerBound(TreeProblem problem, int[] parents, Blockers blockers, long parts)
+/// <remarks>Costs are counted in parts of a unit, since μ is a fraction. It needs the plain cost function. Each block of nodes is worked on by an instance of its own, which shares the tables of the whole.</remarks>
+internal sealed class BlockerBound(
+    TreeProblem problem,
+    int[] parents,
+    Blockers blockers,
+    long parts,
+    BlockerBound? whole = null
+)
 {
     /// <summary>Costs are cut off here, which can only lower the bound. A few of them still add up within 64 bits.</summary>
     public const long Ceiling = 1L << 59;
@@ -24,9 +30,9 @@ internal sealed class BlockerBound(TreeProblem problem, int[] parents, Blockers 
     // A node's state is the set of its blockers that are sources, or this if it is one itself.
     private const int IsSource = 1 << Blockers.PerNode;
 
-    private readonly long[] rows = GC.AllocateUninitializedArray<long>(problem.Count * RowSize);
-    private readonly byte[] states = GC.AllocateUninitializedArray<byte>(problem.Count * RowSize);
-    private readonly Demands demands = new(problem, parents, blockers, parts);
+    private readonly long[] rows = whole?.rows ?? GC.AllocateUninitializedArray<long>(problem.Count * RowSize);
+    private readonly byte[] states = whole?.states ?? GC.AllocateUninitializedArray<byte>(problem.Count * RowSize);
+    private readonly Demands demands = whole?.demands ?? new(problem, parents, blockers, parts);
 
     // The levels of the node at hand, and the range that its state allows.
     private readonly List<Level> levels = [];
@@ -36,14 +42,18 @@ internal sealed class BlockerBound(TreeProblem problem, int[] parents, Blockers 
     /// <summary>The bound for the current shares.</summary>
     public long Solve(CancellationToken cancellation)
     {
-        long total = 0;
-        for (int node = problem.Count - 1; node >= 0; node--)
+        Waves.Up(problem.Forest, (first, end) =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            FillRow(node);
-            total += node < problem.Forest.RootCount ? rows[(node * RowSize) + BestAtRoot(node)] : 0;
-        }
-
+            BlockerBound part = new(problem, parents, blockers, parts, this);
+            for (int node = end - 1; node >= first; node--)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                part.FillRow(node);
+            }
+        });
+        long total = Enumerable
+            .Range(0, problem.Forest.RootCount)
+            .Sum(root => rows[(root * RowSize) + BestAtRoot(root)]);
         return (total + parts - 1) / parts;
     }
 
@@ -52,39 +62,14 @@ internal sealed class BlockerBound(TreeProblem problem, int[] parents, Blockers 
     public bool[] Favour(float amount)
     {
         byte[] entries = new byte[problem.Count];
-        for (int node = 0; node < problem.Count; node++)
+        Waves.Down(problem.Forest, (first, end) =>
         {
-            int entry = node < problem.Forest.RootCount ? BestAtRoot(node) : entries[node];
-            int state = states[(node * RowSize) + entry];
-            int parentStance = entry < 2 * Stance.Count ? entry / 2 : -1;
-            long least =
-                parentStance < 0 ? 0 : demands.Of(node, node, parentStance, StanceOf(node, state, parents[node]));
-            ListLevels(node, state);
-            long level = CheapestFrom(least).Level;
-            for (int child = problem.Forest.FirstChild[node]; child < problem.Forest.FirstChild[node + 1]; child++)
+            BlockerBound part = new(problem, parents, blockers, parts, this);
+            for (int node = first; node < end; node++)
             {
-                int stance = StanceOf(node, state, child);
-                entries[child] = (byte)BestEntry(node, state, child, level);
-                int childStance = StanceOf(child, states[(child * RowSize) + entries[child]], node);
-                if (stance >= Blocked && childStance >= Blocked)
-                {
-                    long idle = demands.IdleTicks(child, stance, childStance);
-                    blockers.Favour(
-                        child,
-                        parentSide: true,
-                        stance - Blocked,
-                        amount * idle / problem.Lengths[blockers.At(node, stance - Blocked)]
-                    );
-                    blockers.Favour(
-                        child,
-                        parentSide: false,
-                        childStance - Blocked,
-                        amount * idle / problem.Lengths[blockers.At(child, childStance - Blocked)]
-                    );
-                }
+                part.FavourChildren(node, entries, amount);
             }
-        }
-
+        });
         bool[] afterParent = Array.ConvertAll(entries, entry => entry < 2 * Stance.Count);
         afterParent.AsSpan(0, problem.Forest.RootCount).Clear();
         return afterParent;
@@ -96,6 +81,39 @@ internal sealed class BlockerBound(TreeProblem problem, int[] parents, Blockers 
     /// <summary>The entry in which the node finishes before its parent.</summary>
     private static int Earlier(int stance, bool parentIsSource) =>
         (2 * Stance.Count) + (2 * stance) + (parentIsSource ? 1 : 0);
+
+    private void FavourChildren(int node, byte[] entries, float amount)
+    {
+        int entry = node < problem.Forest.RootCount ? BestAtRoot(node) : entries[node];
+        int state = states[(node * RowSize) + entry];
+        int parentStance = entry < 2 * Stance.Count ? entry / 2 : -1;
+        long least =
+            parentStance < 0 ? 0 : demands.Of(node, node, parentStance, StanceOf(node, state, parents[node]));
+        ListLevels(node, state);
+        long level = CheapestFrom(least).Level;
+        for (int child = problem.Forest.FirstChild[node]; child < problem.Forest.FirstChild[node + 1]; child++)
+        {
+            int stance = StanceOf(node, state, child);
+            entries[child] = (byte)BestEntry(node, state, child, level);
+            int childStance = StanceOf(child, states[(child * RowSize) + entries[child]], node);
+            if (stance >= Blocked && childStance >= Blocked)
+            {
+                long idle = demands.IdleTicks(child, stance, childStance);
+                blockers.Favour(
+                    child,
+                    parentSide: true,
+                    stance - Blocked,
+                    amount * idle / problem.Lengths[blockers.At(node, stance - Blocked)]
+                );
+                blockers.Favour(
+                    child,
+                    parentSide: false,
+                    childStance - Blocked,
+                    amount * idle / problem.Lengths[blockers.At(child, childStance - Blocked)]
+                );
+            }
+        }
+    }
 
     private int BestAtRoot(int node)
     {
@@ -128,6 +146,10 @@ internal sealed class BlockerBound(TreeProblem problem, int[] parents, Blockers 
             ListLevels(node, state);
             int stance = StanceOf(node, state, parent);
             long free = CheapestFrom(0).Cost;
+            if (free >= Ceiling)
+            {
+                continue;
+            }
             bool Allows(bool parentIsSource) =>
                 state == IsSource || parentBit == 0 || ((state & parentBit) != 0) == parentIsSource;
             Offer(node, Earlier(stance, false), state, Allows(false) ? free : Ceiling);

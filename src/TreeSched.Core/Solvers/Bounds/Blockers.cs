@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>
@@ -47,24 +49,14 @@ internal sealed class Blockers
         }
     }
 
-    public int CountOf(int node) =>
-        blockers.AsSpan(node * PerNode, PerNode).IndexOf(-1) is >= 0 and int count ? count : PerNode;
+    public int CountOf(int node) => At(node, 0) < 0 ? 0 : At(node, 1) < 0 ? 1 : At(node, 2) < 0 ? 2 : PerNode;
 
     public int At(int node, int slot) => blockers[(node * PerNode) + slot];
 
     /// <summary>The bit of the slot in which a node has this neighbour, or 0.</summary>
-    public int BitOf(int node, int neighbour)
-    {
-        for (int slot = 0; slot < PerNode; slot++)
-        {
-            if (At(node, slot) == neighbour)
-            {
-                return 1 << slot;
-            }
-        }
-
-        return 0;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int BitOf(int node, int neighbour) =>
+        (At(node, 0) == neighbour ? 1 : 0) | (At(node, 1) == neighbour ? 2 : 0) | (At(node, 2) == neighbour ? 4 : 0);
 
     /// <summary>The part of a blocker's weight that one conflict may count on. A conflict is known by its child.</summary>
     public double WeightFor(int child, bool parentSide, int slot) =>
@@ -97,6 +89,7 @@ internal sealed class Blockers
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Visit(ref float share, int blocker, int otherEnd, bool scale)
     {
         if (blocker < 0 || blocker == otherEnd)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>How a node meets one neighbour in <see cref="BlockerBound"/>.</summary>
@@ -18,21 +20,39 @@ internal static class Stance
 /// <summary>What a conflict costs the end that finishes later, in parts of a unit, given the stances of both ends.</summary>
 internal sealed class Demands(TreeProblem problem, int[] parents, Blockers blockers, long parts)
 {
+    // What the edge bound asks of each conflict's child, and then of its parent. Every round reads these many times.
+    private readonly long[] plains = PlainsOf(problem, parents, parts);
+
     /// <summary>What a node costs as a source.</summary>
     public long GroundOf(int node) => parts * problem.Weights[node] * (problem.Releases[node] + problem.Lengths[node]);
 
     /// <summary>The level that a conflict, known by its child, asks of the end that finishes later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Of(int payer, int child, int parentStance, int childStance)
     {
-        int parent = parents[child];
-        long weight = parts * problem.Weights[payer];
-        long plain =
-            weight * EdgeBound.LaterFinish(problem, payer, payer == child ? parent : child, problem.Forest.Gaps[child]);
-        if (parentStance < Stance.Blocked || childStance < Stance.Blocked)
+        long plain = plains[(2 * child) + (payer == child ? 0 : 1)];
+        return parentStance < Stance.Blocked || childStance < Stance.Blocked
+            ? plain
+            : Math.Max(plain, Charged(payer, child, parentStance, childStance));
+    }
+
+    private static long[] PlainsOf(TreeProblem problem, int[] parents, long parts)
+    {
+        long[] plains = new long[2 * problem.Count];
+        for (int child = problem.Forest.RootCount; child < problem.Count; child++)
         {
-            return plain;
+            (int parent, long gap) = (parents[child], problem.Forest.Gaps[child]);
+            plains[2 * child] = parts * problem.Weights[child] * EdgeBound.LaterFinish(problem, child, parent, gap);
+            plains[(2 * child) + 1] =
+                parts * problem.Weights[parent] * EdgeBound.LaterFinish(problem, parent, child, gap);
         }
 
+        return plains;
+    }
+
+    private long Charged(int payer, int child, int parentStance, int childStance)
+    {
+        (int parent, long weight) = (parents[child], parts * problem.Weights[payer]);
         double share = Math.Min(
             blockers.WeightFor(child, true, parentStance - Stance.Blocked),
             blockers.WeightFor(child, false, childStance - Stance.Blocked)
@@ -41,10 +61,8 @@ internal sealed class Demands(TreeProblem problem, int[] parents, Blockers block
             Math.Min(problem.Releases[child], problem.Releases[parent])
             + problem.Lengths[child]
             + problem.Lengths[parent];
-        return Math.Max(
-            plain,
-            (weight * allWork) + (Math.Min(weight, (long)(parts * share)) * IdleTicks(child, parentStance, childStance))
-        );
+        return (weight * allWork)
+            + (Math.Min(weight, (long)(parts * share)) * IdleTicks(child, parentStance, childStance));
     }
 
     /// <summary>τ: the ticks in which both blockers run if neither is delayed, while the conflict surely has work left.</summary>

@@ -5,7 +5,7 @@ internal static class PreemptiveBound
 {
     private const int MostRounds = 24;
     private const int MostParts = 1024;
-    private const int BytesPerJob = 250;
+    private const int BytesPerJob = 270;
 
     /// <summary>The bound that a policy is held against. It must not take much longer than the simulation.</summary>
     public static long Quick(TreeProblem problem, PlanContext context)

@@ -37,6 +37,7 @@ internal static class BusyTimeBound
 
         try
         {
+            RadixSort.Sort<KeyedJob>(arrivals);
             total = checked(total + OnOneMachine(pieces, new Timeline(arrivals), left, cores));
             return checked((long)((total + (1 << Fraction) - 1) >> Fraction));
         }

@@ -47,7 +47,7 @@ internal sealed class GrowingForest(int count)
             }
         }
 
-        return Forest.FromParents(parents, gaps.AsSpan(0, jobCount));
+        return Forest.FromParents(parents, gaps.AsSpan(0, jobCount).ToArray());
     }
 
     private void Toggle(int job, int neighbour, long gap, int change)

@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
+
 
 namespace TreeSched.Core;
 
@@ -7,8 +7,8 @@ namespace TreeSched.Core;
 internal sealed class CurveSum<T>
     where T : struct, IBinaryInteger<T>
 {
-    private readonly List<Bend> bends = [];
-    private readonly List<Piece<T>> pieces = [];
+    private readonly Arena<Bend> bends = new();
+    private readonly Arena<Piece<T>> pieces = new();
     private T firstValue;
     private long firstSlope;
 
@@ -17,10 +17,11 @@ internal sealed class CurveSum<T>
 
     public long FirstTick { get; private set; }
 
-    public void Reset(long firstTick)
+    /// <summary>Begins a sum of about this many terms.</summary>
+    public void Reset(long firstTick, int terms)
     {
         (FirstTick, firstValue, firstSlope) = (firstTick, T.Zero, 0);
-        bends.Clear();
+        bends.Reset(2 * terms);
     }
 
     /// <summary>Begins a term that is zero until <see cref="Continue"/> says otherwise.</summary>
@@ -46,9 +47,9 @@ internal sealed class CurveSum<T>
     /// <summary>The sum's pieces, which last until the next call.</summary>
     public ReadOnlySpan<Piece<T>> Pieces()
     {
-        Span<Bend> sorted = CollectionsMarshal.AsSpan(bends);
+        Span<Bend> sorted = bends.Items;
         RadixSort.Sort(sorted);
-        pieces.Clear();
+        pieces.Reset(sorted.Length + 1);
         Piece<T> piece = new(FirstTick, firstValue, firstSlope);
         foreach (Bend bend in sorted)
         {
@@ -62,7 +63,7 @@ internal sealed class CurveSum<T>
         }
 
         pieces.Add(piece);
-        return CollectionsMarshal.AsSpan(pieces);
+        return pieces.Items;
     }
 
     /// <summary>At the tick <paramref name="Key"/> the value jumps and the slope turns.</summary>

@@ -11,6 +11,8 @@ internal readonly ref struct Envelope<T>(ReadOnlySpan<Piece<T>> pieces, int best
 {
     private readonly ReadOnlySpan<Piece<T>> pieces = pieces;
 
+    public ReadOnlySpan<Piece<T>> Pieces => pieces;
+
     /// <summary>The earliest finish at which the subtree costs least.</summary>
     public long BestFinish => pieces[best].Start;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace TreeSched.Core;
 
@@ -15,6 +16,7 @@ internal readonly record struct Piece<T>(long Start, T Value, long Rise)
 
     public static Piece<T> Bridge(long start, T value) => new(start, value, Bridging);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T At(long tick) => checked(Value + (T.CreateTruncating(Slope) * T.CreateTruncating(tick - Start)));
 
     /// <summary>The first tick at which a rising piece is above a level that is at least its first value.</summary>

@@ -26,50 +26,68 @@ internal static class JobTableReader
             zeroIsNone: table.HeadingOf(Parent)!.Text.Equals("ppid", StringComparison.OrdinalIgnoreCase)
         );
         var builder = new WorkloadBuilder { Name = import.Name };
-        List<int> lines = [];
-        OptionalColumn<long> forks = new(0);
+        int expected = (int)
+            Math.Min(Limits.MaxJobs, text.Bytes * (text.Head.AsSpan().Count('\n') + 1L) / text.Head.Length);
+        builder.ExpectBulk(expected, Math.Min(text.Bytes / 2, 16L * expected));
+        Arena<int> lines = new();
+        lines.Reserve(expected);
+        OptionalColumn<long> forks = new(0) { Expected = expected };
         Locks locks = new();
         string firstTick = "";
+        void ReadRow()
+        {
+            if (lines.Count == 0)
+            {
+                firstTick = table[Tick].ToString();
+                builder.Tick = numbers.Tick = import.TickOver(TickOf(table));
+            }
+            else if (table[Tick] is { IsEmpty: false } tick && !tick.SequenceEqual(firstTick))
+            {
+                throw table.Error(
+                    $"tick {Excerpt.Quote(tick)} differs from the first row's; give the same tick in every row, or in the first only"
+                );
+            }
+
+            lines.Add(table.Line);
+            AddJob(table, numbers, loose, builder);
+            if (numbers.Optional(ForkAt, Rounding.Up) is { } fork)
+            {
+                JobRules.CheckFork(builder.Count - 1, fork);
+                forks.Set(builder.Count - 1, fork);
+            }
+
+            foreach (string name in LocksIn(table[LockNames]))
+            {
+                locks.Add(builder.Count - 1, name);
+            }
+        }
+
         try
         {
-            while (table.NextRow())
+            try
             {
-                if (lines.Count == 0)
+                while (table.NextRow())
                 {
-                    firstTick = table[Tick].ToString();
-                    builder.Tick = numbers.Tick = import.TickOver(TickOf(table));
+                    ReadRow();
                 }
-                else if (table[Tick] is { IsEmpty: false } tick && !tick.SequenceEqual(firstTick))
-                {
-                    throw table.Error(
-                        $"tick {Excerpt.Quote(tick)} differs from the first row's; give the same tick in every row, or in the first only"
-                    );
-                }
-
-                lines.Add(table.Line);
-                AddJob(table, numbers, loose, builder);
-                if (numbers.Optional(ForkAt, Rounding.Up) is { } fork)
-                {
-                    JobRules.CheckFork(builder.Count - 1, fork);
-                    forks.Set(builder.Count - 1, fork);
-                }
-
-                foreach (string name in LocksIn(table[LockNames]))
-                {
-                    locks.Add(builder.Count - 1, name);
-                }
+            }
+            catch (Exception fault) when (fault is InputException or WorkloadException)
+            {
+                // A repeated id on an earlier line comes first.
+                builder.CheckIds();
+                throw;
             }
 
             Workload workload = loose.Resolve(builder.Build(), import).Holding(locks);
             workload = forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(workload.Count));
             numbers.NoteRounding(import);
-            NoteTotalRow(workload, import, lines[^1]);
+            NoteTotalRow(workload, import, lines.Items[^1]);
             return workload;
         }
         catch (WorkloadException broken)
         {
             throw text.Error(
-                broken.Part == WorkloadPart.Job ? lines[Math.Min(broken.Index, lines.Count - 1)] : text.LinesRead,
+                broken.Part == WorkloadPart.Job ? lines.Items[Math.Min(broken.Index, lines.Count - 1)] : text.LinesRead,
                 broken.Message
             );
         }

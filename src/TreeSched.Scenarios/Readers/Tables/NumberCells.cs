@@ -11,7 +11,9 @@ internal sealed class NumberCells(TableReader table) : SpeltNumbers(table.Error,
             $"the {column.Name} is missing; give every row one, and separate its cells as in the header"
         );
 
-    public long? Optional(Column column, Rounding rounding)
+    public long? Optional(Column column, Rounding rounding) => table.Has(column) ? Parse(column, rounding) : null;
+
+    private long? Parse(Column column, Rounding rounding)
     {
         ReadOnlySpan<char> cell = table[column];
         if (cell.IsEmpty)

@@ -44,22 +44,10 @@ internal sealed class TableReader : IDisposable
     public char Separator => header.Separator;
 
     /// <summary>The current row's text in a column, without padding, quotes or guard; empty if there is none.</summary>
-    public ReadOnlySpan<char> this[Column column]
-    {
-        get
-        {
-            int position = positions[column.Index];
-            if ((uint)position >= (uint)cellCount)
-            {
-                return [];
-            }
+    public ReadOnlySpan<char> this[Column column] => Has(column) ? CellOf(column) : [];
 
-            ReadOnlySpan<char> cell = rows.Current[position].Span.Trim();
-            return FormulaGuard.Remove(
-                hasQuotes && IsQuoted(cell) ? Unquote(cell[1..^1], ref unquoted[column.Index]) : cell
-            );
-        }
-    }
+    /// <summary>Whether the current row has a cell in the column, if only an empty one.</summary>
+    public bool Has(Column column) => (uint)positions[column.Index] < (uint)cellCount;
 
     public Heading? HeadingOf(Column column) =>
         positions[column.Index] < 0 ? null : header.Headings[positions[column.Index]];
@@ -167,6 +155,14 @@ internal sealed class TableReader : IDisposable
         }
 
         return buffer.AsSpan(0, length);
+    }
+
+    private ReadOnlySpan<char> CellOf(Column column)
+    {
+        ReadOnlySpan<char> cell = rows.Current[positions[column.Index]].Span.Trim();
+        return FormulaGuard.Remove(
+            hasQuotes && IsQuoted(cell) ? Unquote(cell[1..^1], ref unquoted[column.Index]) : cell
+        );
     }
 
     private void CheckQuotes(SepReader.Row row)
