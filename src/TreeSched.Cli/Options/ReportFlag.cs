@@ -27,7 +27,7 @@ internal static class ReportFlag
         RunResult? reference = Losses.NeedReference(comparison)
             ? await session.InformedRunAsync(input, session.Schedulers.Named("auto"), options, status, cancellation)
             : null;
-        
+
         OutputFile.Write(path, stream => HtmlReport.Write(stream, comparison, reference), cancellation);
     }
 }

@@ -94,7 +94,7 @@ internal sealed class Conversation : IDisposable
 
     private ReadOnlyMemory<byte>? ReadLine()
     {
-        for (int searched = 0; ; )
+        for (int searched = 0; ;)
         {
             (int from, int to) = unread;
             int end = buffer.AsSpan((from + searched)..to).IndexOf((byte)'\n');

@@ -9,7 +9,7 @@ internal static class RunMetrics
     private static readonly Gauge<double> Mean = EngineTelemetry.Meter.CreateGauge<double>(
         "treesched.completion.mean",
         "{tick}",
-        "Mean finish time of a run's jobs. A viewer may add the schedulers up; each also has its name after this one"
+        "Mean finish time of a run's jobs. A viewer may add the schedulers up; treesched.mean.NAME has one alone"
     );
     private static readonly Gauge<double> Latency = EngineTelemetry.Meter.CreateGauge<double>(
         "treesched.latency.mean",
@@ -48,7 +48,7 @@ internal static class RunMetrics
 
     private static readonly ConcurrentDictionary<string, Gauge<double>> OfOneScheduler = [];
 
-    public static void RecordMean(double mean, RunSummary run) => RecordTwice(Mean, mean, run);
+    public static void RecordMean(double mean, RunSummary run) => RecordTwice(Mean, "treesched.mean", mean, run);
 
     public static void Record(RunResult run)
     {
@@ -56,7 +56,7 @@ internal static class RunMetrics
         RecordMean(run.Summary.MeanCompletion, run.Summary);
         if (run.Summary.Network is { } network)
         {
-            RecordTwice(Latency, network.MeanLatency, run.Summary);
+            RecordTwice(Latency, "treesched.packets", network.MeanLatency, run.Summary);
         }
 
         Peak.Record(run.Summary.PeakRunning ?? 0, tags);
@@ -74,7 +74,7 @@ internal static class RunMetrics
         [new("scenario", run.Scenario), new("scheduler", run.Scheduler)];
 
     /// <summary>The dashboard adds up an instrument's series, which is no use for means. So each scheduler has an instrument too.</summary>
-    private static void RecordTwice(Gauge<double> shared, double mean, RunSummary run)
+    private static void RecordTwice(Gauge<double> shared, string prefix, double mean, RunSummary run)
     {
         string suffix = string.Concat(
             run.Scheduler.Take(100)
@@ -84,8 +84,12 @@ internal static class RunMetrics
         );
         shared.Record(mean, TagsOf(run));
         OfOneScheduler
-            .GetOrAdd($"{shared.Name}.{suffix}", name =>
-                EngineTelemetry.Meter.CreateGauge<double>(name, shared.Unit, $"The mean under {run.Scheduler} alone")
+            .GetOrAdd($"{prefix}.{suffix}", name =>
+                EngineTelemetry.Meter.CreateGauge<double>(
+                    name,
+                    shared.Unit,
+                    $"{shared.Name} under {run.Scheduler} alone"
+                )
             )
             .Record(mean, TagsOf(run));
     }

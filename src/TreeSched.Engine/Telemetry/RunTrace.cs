@@ -64,12 +64,12 @@ internal static class RunTrace
                 summary.Makespan,
                 tags
             );
-            // A list of traces shows only their first span's name. Programs find the run by its own, so that stays short.
-            string mean = summary.Network is { } packets
-                ? FormattableString.Invariant($"mean latency {packets.MeanLatency:N1}")
-                : FormattableString.Invariant($"mean completion {summary.MeanCompletion:N1}");
+            // A list of traces shows only their first span's name. Programs find the run by its own, so that has no figure.
+            string title = FormattableString.Invariant(
+                $"{summary.Scheduler}: mean {summary.Network?.MeanLatency ?? summary.MeanCompletion:N1} on {summary.Scenario}"
+            );
             ActivityContext heading = withHeading
-                ? Send(new($"{whole.Title}: {mean}", Waterfall.Root, 0, summary.Makespan, []), default)
+                ? Send(new(title, Waterfall.Root, 0, summary.Makespan, []), default)
                 : default;
             ActivityContext root =
                 withHeading && heading == default

@@ -31,7 +31,7 @@ internal static class CoreLanes
             {
                 for (int first = 0, next; first < taken.Count && taken[first].Start < horizon; first = next)
                 {
-                    for (next = first + 1; next < taken.Count && taken[next].End - taken[first].Start <= narrowest; )
+                    for (next = first + 1; next < taken.Count && taken[next].End - taken[first].Start <= narrowest;)
                     {
                         next++;
                     }

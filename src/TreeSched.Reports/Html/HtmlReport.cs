@@ -55,7 +55,7 @@ internal static class HtmlReport
             }
 
             Distribution.Write(body, runs);
-            
+
         }
 
         page.WriteTo(output);

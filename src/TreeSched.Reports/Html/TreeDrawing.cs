@@ -20,7 +20,7 @@ internal sealed class TreeDrawing
         HashSet<int> shown = [];
         foreach (int wanted in byImportance.TakeWhile(_ => shown.Count < most))
         {
-            for (int job = wanted; job >= 0 && shown.Count < most && shown.Add(job); )
+            for (int job = wanted; job >= 0 && shown.Count < most && shown.Add(job);)
             {
                 job = parents[job];
             }

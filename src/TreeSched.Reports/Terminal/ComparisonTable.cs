@@ -103,7 +103,7 @@ internal static class ComparisonTable
     private static TextTable<RunSummary> NetworkColumns(TextTable<RunSummary> table) =>
         table
             .Number("Mean\nlatency", run => Wording.Mean(run.Network!.MeanLatency))
-            
+
             .Number("95%\nlatency", run => Wording.Whole(run.Network!.P95Latency), dropOrder: 2)
             .Number("\nMakespan", run => Wording.Whole(run.Makespan), dropOrder: 3)
             .Number(

@@ -46,7 +46,7 @@ internal sealed class RedisAddress
     /// <summary>Ends when Redis answers and no longer lists the silo, as after a restart. Orleans does not notice that.</summary>
     public async Task UntilUnlistedAsync(ClusterOptions cluster, SiloAddress silo, CancellationToken cancellation)
     {
-        for (bool listed = true; listed; )
+        for (bool listed = true; listed;)
         {
             await Task.Delay(TimeSpan.FromSeconds(2), cancellation).ConfigureAwait(false);
             try

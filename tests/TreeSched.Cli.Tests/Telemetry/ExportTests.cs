@@ -27,11 +27,11 @@ public sealed class ExportTests : ToolTest
 
         Assert.Equal(
             11.0 / 3,
-            BitConverter.ToDouble(Point(receiver, "treesched.completion.mean.auto", 5).At(4)[0].Bytes)
+            BitConverter.ToDouble(Point(receiver, "treesched.mean.auto", 5).At(4)[0].Bytes)
         );
 
         Message Span(string name) => spans.Single(span => span.At(5)[0].Text == name);
-        Assert.Equal(Span("auto on three: mean completion 3.7").At(2)[0].Bytes, Span("auto on three").At(4)[0].Bytes);
+        Assert.Equal(Span("auto: mean 3.7 on three").At(2)[0].Bytes, Span("auto on three").At(4)[0].Bytes);
         byte[] realTime = Span("solve").At(1)[0].Bytes;
         Assert.Equal(realTime, Span("load").At(1)[0].Bytes);
         Assert.NotEqual(realTime, Span("auto on three").At(1)[0].Bytes);

@@ -74,7 +74,7 @@ internal sealed class Forest
     /// <summary>A breadth-first spanning forest, each tree rooted at its first job.</summary>
     public static Forest Spanning(ConflictGraph graph)
     {
-        
+
 
         const int Unseen = -2;
         int[] parents = new int[graph.Parents.Length];

@@ -16,7 +16,7 @@ public sealed class WorkloadBuilder
     private readonly OptionalColumn<long> gaps = new(0);
     private readonly OptionalColumn<long> forks = new(0);
     private readonly OptionalColumn<int> weights = new(1);
-    
+
     private readonly TextColumn conflictEnds = new();
     private readonly List<long> conflictGaps = [];
     private readonly Locks locks = new();

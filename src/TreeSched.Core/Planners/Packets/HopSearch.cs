@@ -39,7 +39,7 @@ internal sealed class HopSearch
         )
         {
             double heat = 0.8 * (Checks - 1 - check) / Checks;
-            for (double end = search.table.Work + (work / Checks); search.table.Work < end && latency > bound; )
+            for (double end = search.table.Work + (work / Checks); search.table.Work < end && latency > bound;)
             {
                 latency += search.Move(heat);
             }

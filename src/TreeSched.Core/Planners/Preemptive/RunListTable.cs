@@ -22,7 +22,7 @@ internal sealed class RunListTable
         arenas = new Arena[(nodeCount + BlockSize - 1) / BlockSize];
     }
 
-    
+
 
     public ReadOnlySpan<Stretch> this[int node, int slot]
     {

@@ -22,16 +22,16 @@ internal sealed class TableWork
     public TableWork(string scheduler, PlanContext context, double cells, double bytes)
     {
         (this.scheduler, this.context, this.cells) = (scheduler, context, cells);
+        if (cells > MostCells)
+        {
+            throw Refusal($"would fill {cells:N0} table cells, but its limit is {MostCells:N0}");
+        }
+
         if (bytes > context.Options.UsableMemory)
         {
             throw Refusal(
                 $"needs {Size(bytes)} for its tables, but the memory budget is {Size(context.Options.UsableMemory)}"
             );
-        }
-
-        if (cells > MostCells)
-        {
-            throw Refusal($"would fill {cells:N0} table cells, but its limit is {MostCells:N0}");
         }
     }
 
