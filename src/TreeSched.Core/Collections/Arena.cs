@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>A growing list whose spare room is never cleared, so that reserving plenty costs neither time nor memory.</summary>
@@ -44,6 +46,7 @@ internal sealed class Arena<T>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
         if (Count == items.Length)

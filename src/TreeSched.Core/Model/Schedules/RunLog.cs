@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>Runs in order of their start, written as they begin and end.</summary>
@@ -13,6 +15,7 @@ internal sealed class RunLog(int jobCount, int? expected = null)
     public Schedule ToSchedule() => Schedule.Over(runs, count);
 
     /// <summary>Begins a run. One that begins where the job's last one ended is the same run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Open(int job, long tick, long lastEnd)
     {
         if (latest[job] > 0 && lastEnd == tick)
@@ -35,6 +38,7 @@ internal sealed class RunLog(int jobCount, int? expected = null)
     /// <summary>Says that it may soon end one, some time after <see cref="Expect"/>.</summary>
     public void ExpectEnd(int job) => Cache.Fetch(ref runs[Math.Max(0, latest[job] - 1)]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Close(int job, long tick)
     {
         ref Run run = ref runs[latest[job] - 1];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>
@@ -26,8 +28,11 @@ public sealed class Schedule
 
     internal int Count { get; }
 
-    internal Run this[int index] =>
-        ends is null ? runs![index] : new Run(index, ends[index] - lengths[index], ends[index]);
+    internal Run this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ends is null ? runs![index] : new Run(index, ends[index] - lengths[index], ends[index]);
+    }
 
     /// <summary>The schedule in which each job runs once, for its whole length, up to its finish time.</summary>
     public static Schedule FromFinishes(Workload workload, ReadOnlySpan<long> finishes)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>Ticks at which something happens to a job, known in advance and read in order of time.</summary>
@@ -46,12 +48,14 @@ internal sealed class Timeline
     private int JobAt(int position) => entries is null ? position : entries[position].Job;
 
     /// <summary>Takes the job whose tick is <see cref="NextTick"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Take()
     {
         NextTick = TickAt(Taken + 1);
         return JobAt(Taken++);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long TickAt(int position) =>
         position == count ? Never
         : entries is null ? ticks[position]

@@ -4,7 +4,7 @@ using System.Numerics;
 namespace TreeSched.Core;
 
 /// <summary>
-/// Every node's <see cref="Envelope{T}"/>. A block of nodes has one array, last node first, so a node's pieces begin where
+/// Every node's <see cref="Envelope{T}"/>. A block of nodes has one stretch of a slab, last node first, so a node's pieces begin where
 /// the next node's end. A node of a chain may have a <see cref="SharedRise{T}"/> in front of its pieces.
 /// </summary>
 internal sealed class Envelopes<T>
@@ -15,8 +15,13 @@ internal sealed class Envelopes<T>
     // The pieces allowed besides a few for each job.
     private const int SparePieces = 20_000_000;
 
+    // Memory that is taken in large steps comes in large pages, and so with few faults.
+    private const int SlabSize = 1 << 18;
+
+    private readonly List<Piece<T>[]> slabs = [];
     private readonly ConcurrentDictionary<int, SharedRise<T>> rises = [];
-    private Piece<T>[][] blocks = [];
+    private ArraySegment<Piece<T>>[] blocks = [];
+    private (int Slab, int Place) free;
 
     // A best piece of −1 marks a node with a shared rise.
     private (int End, int Best)[] places = [];
@@ -31,7 +36,7 @@ internal sealed class Envelopes<T>
             Array.Resize(ref blocks, ((nodes - 1) / BlockSize) + 1);
         }
 
-        (count, stored) = (nodes, 0);
+        (count, stored, free) = (nodes, 0, default);
         if (!rises.IsEmpty)
         {
             rises.Clear();
@@ -66,9 +71,7 @@ internal sealed class Envelopes<T>
     public void Keep(int first, ReadOnlySpan<Piece<T>> pieces)
     {
         Allow(Interlocked.Add(ref stored, pieces.Length));
-        ref Piece<T>[] block = ref blocks[first / BlockSize];
-        block = block?.Length >= pieces.Length ? block : GC.AllocateUninitializedArray<Piece<T>>(pieces.Length);
-        pieces.CopyTo(block);
+        pieces.CopyTo(blocks[first / BlockSize] = Take(pieces.Length));
     }
 
     /// <summary>See <see cref="Envelope{T}.FinishOutside"/>.</summary>
@@ -77,6 +80,25 @@ internal sealed class Envelopes<T>
         : rise.From <= latest || from is not { } earliest ? rise.From
         : earliest <= rise.Until ? Math.Max(rise.From, earliest)
         : Of(node).FinishOutside(0, earliest);
+
+    private ArraySegment<Piece<T>> Take(int length)
+    {
+        lock (slabs)
+        {
+            while (free.Slab < slabs.Count && slabs[free.Slab].Length - free.Place < length)
+            {
+                free = (free.Slab + 1, 0);
+            }
+
+            if (free.Slab == slabs.Count)
+            {
+                slabs.Add(GC.AllocateUninitializedArray<Piece<T>>(Math.Max(length, Math.Min(SlabSize, 4 * count))));
+            }
+
+            free.Place += length;
+            return new(slabs[free.Slab], free.Place - length, length);
+        }
+    }
 
     private void Allow(long pieces)
     {
