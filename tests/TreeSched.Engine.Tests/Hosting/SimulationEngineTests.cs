@@ -95,7 +95,7 @@ public class SimulationEngineTests : EngineTest
     [Fact]
     public async Task Where_the_curves_grow_too_large_a_run_gets_a_bound_that_is_not_called_the_optimum()
     {
-        // Every job of the chain must carry a piece for each of the hub's children. Only "early" has to
+        // With a tick of slack, every job of the chain carries a piece for each child of the hub. Only "early" has to
         // wait, for 1 tick; the plan below makes it wait for 5.
         const long Length = 100_000_000;
         WorkloadBuilder builder = new WorkloadBuilder()
@@ -104,7 +104,7 @@ public class SimulationEngineTests : EngineTest
         for (int job = 1; job <= 14_000; job++)
         {
             int parent = Math.Min(job - 1, 7_000);
-            builder.AddJob($"{job}", Length, $"{parent}", release: (Length * (parent + 1)) + job - 1 - parent);
+            builder.AddJob($"{job}", Length, $"{parent}", release: ((Length + 1) * (parent + 1)) + job - 1 - parent);
         }
 
         Workload workload = builder.Build();
