@@ -11,6 +11,9 @@ internal sealed class RoundRobinPolicy : PriorityPolicy
     private const int TurnsPerMeanLength = 4;
 
     private readonly List<int> started = [];
+
+    // The jobs that have arrived, less some that have finished.
+    private readonly List<int> live = [];
     private long[] waitingSince = [];
     private SchedulerOptions options = null!;
     private Int128 knownWork;
@@ -42,12 +45,14 @@ internal sealed class RoundRobinPolicy : PriorityPolicy
             0
         );
         started.Clear();
+        live.Clear();
     }
 
     public override void Arrived(int job)
     {
         (waitingSince[job], arrived, waiting) = (Machine.Now, arrived + 1, waiting + 1);
         knownWork += Machine.LengthOf(job);
+        live.Add(job);
         base.Arrived(job);
     }
 
@@ -86,7 +91,7 @@ internal sealed class RoundRobinPolicy : PriorityPolicy
 
     private void EndTurn()
     {
-        long quantum = Quantum;
+        (long quantum, long conflicts) = (Quantum, 0);
         started.RemoveAll(job => !Machine.IsRunning(job));
         // In file order, the passes below read memory in order.
         started.Sort();
@@ -95,6 +100,15 @@ internal sealed class RoundRobinPolicy : PriorityPolicy
             Machine.Stop(job);
             (waitingSince[job], waiting) = (Machine.Now, waiting + 1);
             knownWork += Machine.RemainingOf(job) < 0 ? quantum : 0;
+            conflicts += Machine.NeighboursOf(job).Length;
+        }
+
+        // A hub's neighbours have mostly finished, and reading them at every turn would take quadratic time.
+        if (conflicts > 8L * waiting)
+        {
+            live.RemoveAll(job => !Machine.IsWaiting(job));
+            live.ForEach(Consider);
+            started.Clear();
         }
 
         foreach (int job in started)
