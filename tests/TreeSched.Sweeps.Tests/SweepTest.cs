@@ -51,7 +51,7 @@ public abstract class SweepTest : IDisposable
         params string[] vary
     ) =>
         new(
-            Folder.Write("study.json", scenario),
+            VariedScenario.Read(Folder.Write("study.json", scenario), new ImportOptions(), CancellationToken.None).File,
             [.. vary.Select(Axis.Parse)],
             schedulers.Split(','),
             seeds,

@@ -4,9 +4,12 @@ namespace TreeSched.Cli;
 
 internal sealed class CompareCommand : SimulationCommand
 {
-    private const string Usual = "auto,preemptive,fifo,sjf,srpt,round-robin";
-    private const string ForPrograms = "auto,preemptive,fifo,srpt,fair,work-stealing,critical-path,least-work";
     private const string ForPackets = "least-latency,oldest-first,nearest-first,backpressure";
+
+    private static readonly UsualSchedulers Usual = new(
+        OfJobs: "auto,preemptive,fifo,sjf,srpt,round-robin",
+        OfPrograms: "auto,preemptive,fifo,srpt,fair,work-stealing,critical-path,least-work"
+    );
 
     private readonly Option<string> format = Flag.Choice(
         "--format",
@@ -18,7 +21,7 @@ internal sealed class CompareCommand : SimulationCommand
     private readonly Option<string> schedulers = Flag.Text(
         "--schedulers",
         "a,b,c",
-        $"The schedulers, or all [default: {Usual}; with groups or dependencies {ForPrograms}; on a network also {ForPackets}, and your own]"
+        $"The schedulers, or all [default: {Usual.Help}; on a network also {ForPackets}, and your own]"
     );
     private readonly Option<string[]> schedules = new("--schedule")
     {
@@ -47,7 +50,10 @@ internal sealed class CompareCommand : SimulationCommand
     {
         session.Schedulers.AddPrograms(arguments);
         string? named = arguments.GetValue(schedulers);
-        IReadOnlyList<IScheduler> chosen = session.Schedulers.Listed(named, $"{Usual},{ForPrograms},{ForPackets}");
+        IReadOnlyList<IScheduler> chosen = session.Schedulers.Listed(
+            named,
+            $"{Usual.OfJobs},{Usual.OfPrograms},{ForPackets}"
+        );
         List<(string Name, string Value)> saved = NamedValues.Read(
             arguments,
             schedules,
@@ -97,7 +103,7 @@ internal sealed class CompareCommand : SimulationCommand
             return named is not (null or "all") || input.Network is not null;
         }
 
-        string usual = input.Workload.HasAny(Features.Programs) ? ForPrograms : Usual;
-        return named is not null || scheduler is not IBuiltIn || usual.Split(',').Contains(scheduler.Info.Name);
+        string[] usual = Usual.For(input.Workload).Split(',');
+        return named is not null || scheduler is not IBuiltIn || usual.Contains(scheduler.Info.Name);
     }
 }

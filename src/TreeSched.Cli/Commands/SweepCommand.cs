@@ -5,9 +5,12 @@ namespace TreeSched.Cli;
 
 internal sealed class SweepCommand : ToolCommand
 {
-    private const string Usual = "auto,fifo,sjf,srpt";
-    private const string ForPrograms = "auto,fifo,srpt,work-stealing,least-work";
     private const int UsualSeeds = 30;
+
+    private static readonly UsualSchedulers Usual = new(
+        OfJobs: "auto,fifo,sjf,srpt",
+        OfPrograms: "auto,fifo,srpt,work-stealing,least-work"
+    );
 
     private readonly InputFlags input = new();
     private readonly SchedulerFlags tuning = new();
@@ -15,7 +18,7 @@ internal sealed class SweepCommand : ToolCommand
     private readonly Option<string> schedulers = Flag.Text(
         "--schedulers",
         "a,b,c",
-        $"The schedulers [default: {Usual}; with groups or dependencies {ForPrograms}; and those of plug-ins]"
+        $"The schedulers [default: {Usual.Help}; and those of plug-ins]"
     );
     private readonly Option<int?> seeds = Flag.Number(
         "--seeds",
@@ -112,34 +115,41 @@ internal sealed class SweepCommand : ToolCommand
             );
         }
 
+        // A wrong name or value is reported before a large input is read.
         string? named = arguments.GetValue(schedulers);
-        string[] Names(string usual) => [.. session.Schedulers.Listed(named, usual).Select(one => one.Info.Name)];
-        string[] names = Names(Usual);
-        SweepGrid GridOf(string[] chosen)
+        IReadOnlyList<IScheduler> listed = session.Schedulers.Listed(named, Usual.OfJobs);
+        Axis[] axes = [.. (arguments.GetValue(vary) ?? []).Select(Axis.Parse)];
+        SchedulerOptions options = tuning.Read(arguments, session.Settings);
+        ImportOptions import = input.OptionsIn(arguments) with { Seed = options.Seed };
+
+        SweepGrid grid;
+        using (StatusLine.Show($"reading {input.PathIn(arguments)}"))
         {
-            using var status = StatusLine.Show($"reading {input.PathIn(arguments)}");
-            return new SweepGrid(
-                input.PathIn(arguments),
-                [.. (arguments.GetValue(vary) ?? []).Select(Axis.Parse)],
-                chosen,
-                arguments.GetValue(seeds) ?? UsualSeeds,
-                input.OptionsIn(arguments),
-                tuning.Read(arguments, session.Settings),
-                cancellation,
-                [.. programs.Select(program => $"{program.Name}={program.Value}")]
-            );
+            (VariedScenario file, Workload first) = VariedScenario.Read(input.PathIn(arguments), import, cancellation);
+            string[] usual = Usual.For(first).Split(',');
+            listed = named is null ? session.Schedulers.Listed(null, Usual.For(first)) : listed;
+            string[] commands = [.. programs.Select(program => $"{program.Name}={program.Value}")];
+            SweepGrid GridOf(string[] names) =>
+                new(
+                    file,
+                    axes,
+                    names,
+                    arguments.GetValue(seeds) ?? UsualSeeds,
+                    import,
+                    options,
+                    cancellation,
+                    commands
+                );
+
+            // A journal of version 0.1.0 holds only the usual schedulers, whatever plug-ins its command had.
+            bool mayBeNarrow =
+                named is null && programs.Count == 0 && listed.Count > usual.Length && File.Exists(journal);
+            grid =
+                mayBeNarrow && GridOf(usual) is { } narrow && SweepJournal.IsOf(journal!, narrow.Identity)
+                    ? narrow
+                    : GridOf([.. listed.Select(scheduler => scheduler.Info.Name)]);
         }
 
-        // A journal of version 0.1.0 holds only the usual schedulers, whatever plug-ins its command had.
-        string[] usual = Usual.Split(',');
-        SweepGrid grid =
-            named is null && programs.Count == 0 && names.Length > usual.Length
-            && File.Exists(journal)
-            && GridOf(usual) is { } narrow
-            && SweepJournal.IsOf(journal, narrow.Identity)
-                ? narrow
-                : GridOf(names);
-        grid = named is null && grid.HasPrograms ? GridOf(Names(ForPrograms)) : grid;
         session.Tell(grid.Notes);
         return grid;
     }

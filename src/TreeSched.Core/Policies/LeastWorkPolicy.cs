@@ -25,12 +25,7 @@ internal sealed class LeastWorkPolicy : CriticalPathPolicy, ICandidates
         Workload graphs = machine.Graphs;
         grouping = graphs.Grouping;
         jobs = new PairingHeaps(grouping.Count, graphs.Count);
-        left = new double[grouping.Count];
-        for (int job = 0; job < graphs.Count; job++)
-        {
-            left[grouping.Of(job)] += graphs.IsDelay(job) ? 0 : graphs.Lengths[job];
-        }
-
+        left = graphs.WorkOfGroups();
         groups.Clear();
     }
 

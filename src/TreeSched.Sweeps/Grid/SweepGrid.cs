@@ -8,8 +8,8 @@ internal sealed class SweepGrid
 {
     public const int MaxCells = 10_000_000;
 
-    /// <summary>Reads the input and tries the first workload of every point, so that a wrong key or value stops the sweep before it starts.</summary>
-    /// <param name="path">The input.</param>
+    /// <summary>Tries the first workload of every point, so that a wrong key or value stops the sweep before it starts.</summary>
+    /// <param name="file">The input.</param>
     /// <param name="axes">What varies.</param>
     /// <param name="schedulers">The schedulers' names.</param>
     /// <param name="seeds">How many seeds each point gets, counting up from that of <paramref name="options"/>.</param>
@@ -18,7 +18,7 @@ internal sealed class SweepGrid
     /// <param name="cancellation">Stops the reading.</param>
     /// <param name="programs">The commands behind schedulers that are other programs.</param>
     public SweepGrid(
-        string path,
+        VariedScenario file,
         IReadOnlyList<Axis> axes,
         IReadOnlyList<string> schedulers,
         int seeds,
@@ -31,7 +31,6 @@ internal sealed class SweepGrid
         (Axes, Schedulers, Seeds, FirstSeed) = (axes, schedulers, seeds, options.Seed);
         CheckSize();
         import = import with { Seed = FirstSeed };
-        var file = VariedScenario.Read(path, import, cancellation);
         IEnumerable<Point> points = [new Point([], file, import, options)];
         Points =
         [
@@ -49,7 +48,6 @@ internal sealed class SweepGrid
             notes.AddRange(first.Notes);
             Paths.UnionWith(first.Paths);
             Name = first.Workload.Name;
-            HasPrograms |= first.Workload.HasAny(Features.Programs);
             Measure = Measure.Or(Measure.Of(first.Workload, first.Network is not null));
         }
 
@@ -69,9 +67,6 @@ internal sealed class SweepGrid
     public long FirstSeed { get; }
 
     public Measure Measure { get; } = Measure.Flow;
-
-    /// <summary>Whether any first workload has dependencies, groups or delays.</summary>
-    public bool HasPrograms { get; }
 
     /// <summary>The files and folders that the workloads are read from.</summary>
     public HashSet<string> Paths { get; } = [];

@@ -5,6 +5,15 @@ namespace TreeSched.Cli.Tests;
 public class SweepCommandTests : ToolTest
 {
     [Fact]
+    public async Task A_piped_table_with_groups_is_read_once_and_gets_the_policies_for_groups()
+    {
+        string table = "id,length,after,group\na,2,,g\nb,3,a,g\n";
+        Reply reply = await Tool.Pipe(table, "sweep", "-", "--seeds", "1", "--out", "cells.csv");
+        Assert.Equal((0, ""), (reply.Code, reply.Error));
+        Assert.Contains("least-work", Read("cells.csv"));
+    }
+
+    [Fact]
     public async Task After_a_kill_the_same_command_ends_with_the_same_bytes()
     {
         string[] command =

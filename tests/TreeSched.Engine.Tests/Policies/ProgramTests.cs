@@ -104,7 +104,11 @@ public class ProgramTests : EngineTest
     {
         IScheduler[] all = [.. new SchedulerCatalog().Names.Select(Plans.Named)];
         Sample sample = Programs with { MostJobs = 12, Locks = planner == "auto" };
-        foreach (Workload workload in sample.Take(40).Where(one => one.HasAny(Features.Programs)))
+        IEnumerable<Workload> onCores = new Sample(12, 9) { Actuals = true }
+            .Take(20)
+            .Select(one => one.On(new() { Cores = 2, Causal = one.Count % 2 == 0, SwitchCost = one.Count % 3 }));
+        IEnumerable<Workload> programs = sample.Take(40).Where(one => one.HasAny(Features.Programs));
+        foreach (Workload workload in planner == "auto" ? programs : programs.Concat(onCores))
         {
             RunResult retimed = await Run(workload, planner);
             Assert.Equal(Plans.ObjectiveOf(workload.AsActual, retimed.Schedule), retimed.Summary.Objective);

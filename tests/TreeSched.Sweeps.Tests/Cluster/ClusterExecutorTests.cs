@@ -48,7 +48,7 @@ public class ClusterExecutorTests : SweepTest
             )
             {
                 SweepGrid grid = new(
-                    Folder.Write("study.json", scenario),
+                    VariedScenario.Read(Folder.Write("study.json", scenario), import, default).File,
                     [Axis.Parse("latency=0,7")],
                     ["auto", "chandy-misra", "path"],
                     2,

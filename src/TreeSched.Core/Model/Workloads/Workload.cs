@@ -132,6 +132,21 @@ public sealed class Workload
         return sum;
     }
 
+    /// <summary>Each group's estimated work, without its delays.</summary>
+    internal double[] WorkOfGroups()
+    {
+        double[] work = new double[Grouping.Count];
+        for (int job = 0; job < Count; job++)
+        {
+            work[Grouping.Of(job)] += IsDelay(job) ? 0 : Lengths[job];
+        }
+
+        return work;
+    }
+
+    /// <summary>Each group's finish, for the given starts of the jobs.</summary>
+    internal long[] EndsOfGroups(long[] starts) => [.. Grouping.Latest(ByJob(job => starts[job] + Lengths[job]))];
+
     /// <summary>The same jobs, all released at tick 0. Their fork points stay.</summary>
     public Workload ReleasedTogether() =>
         HasReleases ? With(Columns with { Releases = new long[Count], Forks = forkPoints.Value }) : this;

@@ -20,12 +20,13 @@ internal sealed class OrderSearch
     private readonly long[] finishes;
     private readonly long[] trial;
     private readonly long[] savedCores;
+    private readonly bool hasGroups;
     private long work;
 
     private OrderSearch(Workload workload, long[] finishes, long seed)
     {
         (this.workload, adjacency, precedence) = (workload, workload.Graph.Adjacency, workload.Precedence);
-        cores = new CoreQueue(workload);
+        (cores, hasGroups) = (new CoreQueue(workload), workload.HasAny(Features.Groups));
         savedCores = new long[cores.State.Length];
         random = new SeededRandom(seed);
         (this.finishes, trial) = ([.. finishes], [.. finishes]);
@@ -107,7 +108,8 @@ internal sealed class OrderSearch
         work += 4 + (savedCores.Length / 16);
         if (Renumber(first, last))
         {
-            bool keeps = Play(first) <= threshold;
+            Play(first);
+            bool keeps = LossFrom(first) <= threshold;
             foreach (int job in order.AsSpan(first))
             {
                 (finishes[job], trial[job]) = keeps ? (trial[job], trial[job]) : (finishes[job], finishes[job]);
@@ -143,11 +145,10 @@ internal sealed class OrderSearch
         return true;
     }
 
-    /// <summary>Plays the order from a place on into the trial, and gives the loss.</summary>
-    private double Play(int first)
+    /// <summary>Plays the order from a place on into the trial.</summary>
+    private void Play(int first)
     {
         ReadOnlySpan<long> lengths = workload.Lengths;
-        double loss = 0;
         for (int place = first; place < order.Length; place++)
         {
             int job = order[place];
@@ -165,16 +166,25 @@ internal sealed class OrderSearch
                 cores.TakeUntil(trial[job]);
             }
 
-            loss += (double)workload.Weights[job] * (workload.Cost.At(trial[job]) - workload.Cost.At(finishes[job]));
             work += 1 + (adjacency.DegreeOf(job) / 8);
         }
+    }
 
-        if (workload.Columns.Groups is null)
+    /// <summary>What the trial costs more than the schedule, from which it differs only from a place on.</summary>
+    private double LossFrom(int first)
+    {
+        if (hasGroups)
         {
-            return loss;
+            work += order.Length;
+            return (double)(workload.WideObjectiveOf(trial) - workload.WideObjectiveOf(finishes));
         }
 
-        work += order.Length;
-        return (double)(workload.WideObjectiveOf(trial) - workload.WideObjectiveOf(finishes));
+        double loss = 0;
+        foreach (int job in order.AsSpan(first))
+        {
+            loss += (double)workload.Weights[job] * (workload.Cost.At(trial[job]) - workload.Cost.At(finishes[job]));
+        }
+
+        return loss;
     }
 }

@@ -21,9 +21,12 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
         return new Plan(Schedule.Over(workload, finishes), bound);
     }
 
-    /// <summary>The best of some schedules and of the policies that interrupt.</summary>
-    public Schedule BestWithInterruptions(Workload workload, IEnumerable<Schedule?> others, PlanContext context) =>
-        Best(workload, others.Concat(Played(workload, interrupts: true, context)), context);
+    /// <summary>The best of a schedule, of some orders with interruptions, and of the policies that interrupt.</summary>
+    public Schedule BestWithInterruptions(Workload workload, Schedule whole, IPolicy[] orders, PlanContext context)
+    {
+        IEnumerable<Schedule?> ordered = orders.Select(order => PolicyDriver.Play(workload, order, context));
+        return Best(workload, ordered.Prepend(whole).Concat(Played(workload, interrupts: true, context)), context);
+    }
 
     /// <summary>The schedules are made one by one for as long as there is time, but the first in any case.</summary>
     private static Schedule Best(Workload workload, IEnumerable<Schedule?> schedules, PlanContext context)
@@ -49,17 +52,11 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
     private static IEnumerable<long[]> Orders(Workload workload)
     {
         Grouping grouping = workload.Grouping;
-        double[] work = new double[grouping.Count];
-        for (int job = 0; job < workload.Count; job++)
-        {
-            work[grouping.Of(job)] += workload.IsDelay(job) ? 0 : workload.Lengths[job];
-        }
-
+        double[] work = workload.WorkOfGroups();
         yield return workload.ByJob(job => Place.KeyOf(work[grouping.Of(job)] / grouping.Weights[grouping.Of(job)]));
 
         long[] paths = workload.Precedence.PathsToEnd();
-        long[] heads = workload.Precedence.EarliestStarts(interrupts: false);
-        long[] ends = [.. grouping.Latest(workload.ByJob(job => heads[job] + workload.Lengths[job]))];
+        long[] ends = workload.EndsOfGroups(workload.Precedence.EarliestStarts(interrupts: false));
         yield return workload.ByJob(job => ends[grouping.Of(job)] - paths[job]);
     }
 

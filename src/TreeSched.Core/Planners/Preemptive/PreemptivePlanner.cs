@@ -1,7 +1,7 @@
 namespace TreeSched.Core;
 
 /// <summary>The best preemptive schedule within reach, with a proven bound: exact where the table fits, else the search.</summary>
-internal sealed class PreemptivePlanner(PolicyPlanner forPrograms) : IPlanner, IBuiltIn
+internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IBuiltIn
 {
     // In table steps of about a nanosecond: for a table that is sure to give a proof, and for ones that may not.
     private const long MostTableWork = 1_500_000_000;
@@ -32,29 +32,27 @@ internal sealed class PreemptivePlanner(PolicyPlanner forPrograms) : IPlanner, I
     /// <summary>The best of the plan without interruptions, of its order with them, and of the policies that interrupt.</summary>
     private Plan OfProgram(Workload workload, PlanContext context)
     {
-        Schedule whole = forPrograms.Plan(workload, context).Schedule;
-        Schedule? interrupted = PolicyDriver.Play(workload, PieceOrder.ByFinish(workload, whole), context);
-        Schedule best = forPrograms.BestWithInterruptions(workload, [whole, interrupted], context);
+        Schedule whole = ofPolicies.Plan(workload, context).Schedule;
+        Schedule best = ofPolicies.BestWithInterruptions(
+            workload,
+            whole,
+            [PieceOrder.ByFinish(workload, whole)],
+            context
+        );
         return new Plan(best, LowerBounds.Of(workload, interrupts: true, context).Value);
     }
 
-    /// <summary>The best of the plan without interruptions and of a few orders with them. The ideal machine's bound still holds.</summary>
-    private static Plan OnRealMachine(Workload workload, Plan ideal, PlanContext context)
+    /// <summary>The same with two more orders. The ideal machine's bound still holds.</summary>
+    private Plan OnRealMachine(Workload workload, Plan ideal, PlanContext context)
     {
         Schedule whole = new PricedPlanner().Plan(workload, context).Schedule;
         IPolicy[] orders =
         [
-            new ShortestRemaining(),
             PieceOrder.ByFinish(workload, whole),
             PieceOrder.ByFinish(workload, ideal.Schedule),
             PieceOrder.ByDensity(new WorkPieces(workload, interrupts: true)),
         ];
-        Schedule best = orders
-            .TakeWhile((_, tried) => context.Continue("trying orders", (double)tried / orders.Length))
-            .Select(order => PolicyDriver.Play(workload, order, context))
-            .OfType<Schedule>()
-            .Prepend(whole)
-            .MinBy(schedule => workload.WideObjectiveOf(schedule.Finishes(workload)))!;
+        Schedule best = ofPolicies.BestWithInterruptions(workload, whole, orders, context);
         Bound? busy = LowerBounds.BusyTimes.Try(new Attempt(workload, Interrupts: true, context));
         return new Plan(best, Math.Max(ideal.LowerBound!.Value, busy?.Value ?? 0));
     }

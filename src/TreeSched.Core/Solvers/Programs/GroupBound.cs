@@ -8,14 +8,14 @@ internal static class GroupBound
 {
     /// <summary>No group finishes before its longest path.</summary>
     public static long ByPaths(Workload workload, bool interrupts) =>
-        Total(workload, PathEnds(workload, workload.Precedence.EarliestStarts(interrupts)));
+        Total(workload, workload.EndsOfGroups(workload.Precedence.EarliestStarts(interrupts)));
 
     /// <summary>Nor before it could with all the cores to itself.</summary>
     public static long ByMakespans(Workload workload, bool interrupts, double work)
     {
         long[] heads = workload.Precedence.EarliestStarts(interrupts);
         long[] paths = workload.Precedence.PathsToEnd();
-        long[] ends = PathEnds(workload, heads);
+        long[] ends = workload.EndsOfGroups(heads);
         int cores = workload.Machine.Cores!.Value;
         int thresholds = (int)Math.Clamp(Math.Sqrt(work / workload.Count), 1, 32);
         for (int group = 0; group < ends.Length; group++)
@@ -72,7 +72,7 @@ internal static class GroupBound
             work[group] += workload.Lengths[job];
         }
 
-        long[] ends = PathEnds(workload, heads);
+        long[] ends = workload.EndsOfGroups(heads);
         long[] byPaths = [.. ends.Order()];
         int lightest = grouping.Weights.Min();
         Int128 total = Total(workload, ends);
@@ -132,9 +132,6 @@ internal static class GroupBound
 
         return tail;
     }
-
-    private static long[] PathEnds(Workload workload, long[] heads) =>
-        [.. workload.Grouping.Latest([.. heads.Select((head, job) => head + workload.Lengths[job])])];
 
     private static long Total(Workload workload, long[] ends) => Limits.Objective(workload.CostOfGroups(ends));
 }
