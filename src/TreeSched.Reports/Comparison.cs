@@ -57,9 +57,10 @@ internal sealed class Comparison
     /// <summary>What else a reader should know of the results.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>The notes, what wrong estimates cost, and the rows without a result.</summary>
+    /// <summary>What was recorded, the notes, what wrong estimates cost, and the rows without a result.</summary>
     public IEnumerable<string> Remarks =>
         [
+            .. AgainstRecording(),
             .. Notes,
             .. PlanLead.Sentences(Ranked.Select(run => run.Summary)),
             .. Outcomes.Where(row => row.Run is null).Select(row => $"{row.Status}: {row.Reason}"),
@@ -93,6 +94,22 @@ internal sealed class Comparison
             other => (other.LowerBound, other.Objective)
         );
         return run with { LowerBound = bound, BoundIsOptimum = run.BoundIsOptimum || isOptimum };
+    }
+
+    private IEnumerable<string> AgainstRecording()
+    {
+        RunSummary[] runs = [.. Ranked.Select(run => run.Summary)];
+        if (runs is [{ Recorded: { } recorded }, ..])
+        {
+            IEnumerable<string> figures = recorded.Makespan is null
+                ? runs.Select(run => run.MeanFlow).Order().Select(Wording.Mean)
+                : runs.Select(run => run.Makespan).Order().Select(Wording.Whole);
+            string range = string.Join(" to ", new[] { figures.First(), figures.Last() }.Distinct());
+            string machine = Workload.Machine.Cores is { } cores
+                ? $"on {Wording.Count(cores, "core")}"
+                : "with no limit on cores, which --cores sets";
+            yield return $"{Wording.Recording(recorded)}; simulated, it is {range} {machine}.";
+        }
     }
 
     private static Bound Best(

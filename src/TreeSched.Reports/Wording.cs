@@ -54,6 +54,12 @@ internal static class Wording
                 + (network.BlockedLinks.Count > 0 ? $" ({Whole(network.BlockedLinks.Count)} blocked)" : "")
                 + $", {Count(network.Packets, "packet")}, {network.Interference.Name()} rule, times in ticks of {nodes.Tick}";
 
+    /// <summary>What a recording took, as the start of a sentence.</summary>
+    public static string Recording(Recorded recorded) =>
+        recorded.Makespan is { } makespan
+            ? $"The recorded makespan is {Count(makespan, "tick")}"
+            : $"The recorded mean flow is {Mean(recorded.MeanFlow)} ticks";
+
     /// <summary>A ratio as a percentage, with a second decimal under 1%.</summary>
     public static string Percent(double ratio) =>
         (100 * ratio).ToString(Math.Abs(ratio) < 0.01 ? "N2" : "N1", CultureInfo.InvariantCulture) + "%";

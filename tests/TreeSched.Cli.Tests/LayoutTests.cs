@@ -17,7 +17,7 @@ public class LayoutTests
         ["Core/Solvers"] = "Curves Queues BusyTimes Programs < Cliques < Cores < Bounds < Layers Packets",
         ["Core/Planners"] = "Exact Cycles Packets < Cores < Preemptive < .",
         ["Scenarios"] = "Text Model < Generators < Imports < Writers < Readers < .",
-        ["Scenarios/Readers"] = "Scenario Tables Processes Traces Graphs < .",
+        ["Scenarios/Readers"] = "Scenario Tables Processes Traces Graphs Builds < .",
         ["Scenarios/Readers/Processes"] = "Strace Ps",
         ["Scenarios/Readers/Graphs"] = ". < GraphMl Gml Dimacs",
         ["Cli"] = "Shell < Configuration Files < Plugins Telemetry Dashboard < Hosting < Options < Commands < .",

@@ -142,7 +142,8 @@ internal sealed class Session : IAsyncDisposable
 
         publisher.Publish(run);
         cancellation.ThrowIfCancellationRequested();
-        return run.With(run.Summary with { Timings = run.Summary.Timings with { LoadSeconds = input.Seconds } });
+        Timings timings = run.Summary.Timings with { LoadSeconds = input.Seconds };
+        return run.With(run.Summary with { Timings = timings, Recorded = input.Scenario.Recorded });
     }
 
     private async Task<RunResult> RunAsync(

@@ -24,6 +24,15 @@ internal sealed class InputFlags
     {
         Description = "Release every job or flow at tick 0, or with its arrival under steady load",
     };
+    private readonly Option<bool?> dependencies = new("--dependencies")
+    {
+        Description = "Read a recording as the program ran, and directed edges as dependencies",
+    };
+    private readonly Option<string> service = Flag.Text(
+        "--service",
+        "NAME",
+        "With traces and --dependencies: the one service that uses the cores; all others' time is a delay"
+    );
     private readonly Option<string> interference = Flag.Choice(
         "--interference",
         "What a hop holds in a packet network [default: neighbours]",
@@ -92,6 +101,8 @@ internal sealed class InputFlags
             from,
             tick,
             together,
+            dependencies,
+            service,
             cores,
             causal,
             switchCost,
@@ -113,6 +124,8 @@ internal sealed class InputFlags
             From = arguments.GetValue(from) is { } name ? Enum.Parse<InputFormat>(name, ignoreCase: true) : null,
             Tick = arguments.GetValue(tick),
             Together = arguments.GetValue(together),
+            Dependencies = arguments.GetValue(dependencies),
+            Service = arguments.GetValue(service),
             Noise = arguments.GetValue(Noise),
             Seed = arguments.GetValue(Seed),
             Cores = arguments.GetValue(cores),

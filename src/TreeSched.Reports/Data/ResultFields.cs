@@ -53,6 +53,8 @@ internal static class ResultFields
         new("p99Flow", run => run.P99Flow),
         new("maxFlow", run => run.MaxFlow),
         new("utilisation", run => Ratio(run.Utilisation)) { AppliesTo = run => run.Groups is not null },
+        new("recordedMeanFlow", run => run.Recorded is { } recorded ? Mean(recorded.MeanFlow) : null),
+        new("recordedMakespan", run => run.Recorded?.Makespan),
     ];
 
     public static IReadOnlyList<ResultField> Timings { get; } =

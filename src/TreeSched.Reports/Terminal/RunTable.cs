@@ -16,6 +16,11 @@ internal static class RunTable
             .. run.Network is { } network ? NetworkLines(network) : JobLines(result),
         ];
         lines.Add(("Makespan", Wording.Whole(run.Makespan)));
+        if (run.Recorded?.Makespan is { } recorded)
+        {
+            lines.Add(("Recorded makespan", Wording.Whole(recorded)));
+        }
+
         if (run.Network is not { Frames: 0 })
         {
             lines.Add(("Preemptions", Wording.Whole(run.Preemptions)));
@@ -50,6 +55,11 @@ internal static class RunTable
     {
         RunSummary run = result.Summary;
         yield return ("Mean flow", Wording.Mean(run.MeanFlow));
+        if (run.Recorded is { Makespan: null } recorded)
+        {
+            yield return ("Recorded mean flow", Wording.Mean(recorded.MeanFlow));
+        }
+
         yield return ("Objective", Wording.Whole(run.Objective));
         yield return (run.Preemptive ? "Optimum, with interruptions" : "Optimum", Wording.Optimum(run));
         yield return ("Mean completion", Wording.Mean(run.MeanCompletion));

@@ -23,6 +23,18 @@ internal sealed class Findings
     /// <summary>Whether any file of the chain has had its jobs released together.</summary>
     public bool Together { get; set; }
 
+    /// <summary>Whether the file that holds the jobs says in which order they run.</summary>
+    public bool HasOrder { get; set; }
+
+    /// <summary>Whether that order is only the one in which a command happened to run its processes.</summary>
+    public bool OrderIsObserved { get; set; }
+
+    /// <summary>Whether the file says which service each job belongs to.</summary>
+    public bool HasServices { get; set; }
+
+    /// <summary>What the recording took, if it is read with its order.</summary>
+    public Recorded? Recorded { get; set; }
+
     /// <summary>The files and folders that were read.</summary>
     public List<string> Paths { get; init; } = [];
 }

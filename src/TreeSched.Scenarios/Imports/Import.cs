@@ -41,6 +41,18 @@ internal sealed record Import(string Path, ImportOptions Options, List<string> N
         }
     }
 
+    /// <summary>For a file that has an order: whether to keep it. If nobody has said, a note tells what is read in its place.</summary>
+    public bool KeepsOrder(string otherwise)
+    {
+        Findings.HasOrder = true;
+        if (Options.Dependencies is null)
+        {
+            Note($"read in the paper's model, where {otherwise}; --dependencies keeps their real order");
+        }
+
+        return Options.Dependencies == true;
+    }
+
     /// <summary>Settles the tick of a file that counts in ticks and may say how long they are.</summary>
     public Duration TickOver(Duration? own)
     {

@@ -17,6 +17,15 @@ public sealed record ImportOptions
     public bool Together { get; init; }
 
     /// <summary>
+    /// Whether an strace log or traces are read as the program ran, and a directed graph's edges as dependencies. Null is the
+    /// scenario's own choice, else the paper's model with a note.
+    /// </summary>
+    public bool? Dependencies { get; init; }
+
+    /// <summary>For traces with <see cref="Dependencies"/>: the one service that runs on the machine. All others' time is a delay.</summary>
+    public string? Service { get; init; }
+
+    /// <summary>
     /// Draws each job's true length as its length times a log-normal factor with mean 1 and this sigma, from 0 to 10.
     /// A network, and jobs that have true lengths already, are refused.
     /// </summary>

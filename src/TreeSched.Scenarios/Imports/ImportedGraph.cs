@@ -1,9 +1,10 @@
 namespace TreeSched.Scenarios;
 
-/// <summary>Turns a graph of any file format into a workload: a job for each node and a conflict for each edge.</summary>
+/// <summary>Turns a graph of any file format into a workload: a job for each node and a conflict or a dependency for each edge.</summary>
 internal sealed class ImportedGraph(Import import)
 {
     private long loops;
+    private int dependencies;
 
     /// <summary>The edges given so far, with repeats and loops.</summary>
     public long EdgesListed { get; private set; }
@@ -26,6 +27,14 @@ internal sealed class ImportedGraph(Import import)
         }
     }
 
+    /// <summary>Adds an edge whose second node comes after its first. Both must be there.</summary>
+    /// <exception cref="WorkloadException">There are too many edges.</exception>
+    public void AddDependency(string first, string then)
+    {
+        Nodes.AddDependency(Nodes.IndexOf(first), Nodes.IndexOf(then));
+        dependencies++;
+    }
+
     /// <summary>Merges parallel edges and drops loops, with a note for each kind.</summary>
     /// <exception cref="WorkloadException">There is no node, or an edge names an unknown one. Its index leaves out the loops.</exception>
     public Workload Build()
@@ -33,6 +42,7 @@ internal sealed class ImportedGraph(Import import)
         Workload workload = Nodes.Build();
         long repeats = EdgesListed - loops - workload.Graph.Stated.Count;
         import.NoteCount(repeats, "repeated edge", "merged {0}; two nodes conflict once, in either direction");
+        import.NoteCount(dependencies - (workload.Columns.After?.Items.Length ?? 0), "repeated edge", "merged {0}");
         import.NoteCount(loops, "loop", "dropped {0}; a job does not conflict with itself");
         return workload;
     }
@@ -41,6 +51,9 @@ internal sealed class ImportedGraph(Import import)
     public static Workload OfEdges(IEnumerable<(string From, string To, int Line)> edges, TextInput text, Import import)
     {
         (ImportedGraph graph, TextIndex known) = (new(import), new());
+        import.Findings.HasOrder = true;
+        Action<string, string> add =
+            import.Options.Dependencies == true ? graph.AddDependency : (from, to) => graph.AddEdge(from, to);
         int line = 1;
         try
         {
@@ -55,14 +68,14 @@ internal sealed class ImportedGraph(Import import)
                     }
                 }
 
-                graph.AddEdge(from, to);
+                add(from, to);
             }
 
             return graph.Build();
         }
         catch (WorkloadException broken)
         {
-            throw text.Error(line, broken.Message);
+            throw broken.Field == "after" ? text.Error(broken.Message) : text.Error(line, broken.Message);
         }
     }
 }

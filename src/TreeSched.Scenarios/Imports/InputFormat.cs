@@ -32,4 +32,10 @@ public enum InputFormat
 
     /// <summary>A list of edges: two nodes on a line, or a table with <c>from,to</c> or <c>source,target</c>.</summary>
     Edges,
+
+    /// <summary>A Ninja build: its folder, its <c>.ninja_log</c> or its <c>build.ninja</c>.</summary>
+    Ninja,
+
+    /// <summary>A WfCommons workflow instance, of schema 1.3 to 1.5.</summary>
+    WfFormat,
 }

@@ -15,6 +15,9 @@ public sealed class Scenario
     /// <summary>Warnings, and what the import rounded, raised, merged or skipped: one line each.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>What the recording took, if it was read with its order.</summary>
+    internal Recorded? Recorded { get; init; }
+
     /// <summary>The files and folders that it was read from, imported ones included.</summary>
     internal IReadOnlyList<string> Paths { get; init; } = [];
 }

@@ -13,6 +13,11 @@ internal sealed record Format(
     [
         new(InputFormat.Otlp, "OTLP JSON", TraceReader.RecognisesOtlp, TraceReader.Read),
         new(InputFormat.Jaeger, "Jaeger JSON", TraceReader.RecognisesJaeger, TraceReader.Read),
+        new(InputFormat.WfFormat, "a WfFormat workflow", WfFormatReader.Recognises, WfFormatReader.Read),
+        new(InputFormat.Ninja, "a Ninja log", NinjaLog.Recognises, NinjaReader.Read)
+        {
+            Resembles = NinjaReader.ResemblesManifest,
+        },
         new(InputFormat.Scenario, "a JSON scenario", ScenarioReader.Recognises, ScenarioReader.Read),
         new(InputFormat.GraphMl, "GraphML", GraphMlReader.Recognises, GraphMlReader.Read),
         new(InputFormat.Gml, "GML", GmlReader.Recognises, GmlReader.Read),
@@ -21,10 +26,7 @@ internal sealed record Format(
         {
             Resembles = JobTableReader.Resembles,
         },
-        new(InputFormat.Strace, "a log of strace -f -ttt", StraceReader.Recognises, StraceReader.Read)
-        {
-            ReadFolder = StraceReader.ReadFolder,
-        },
+        new(InputFormat.Strace, "a log of strace -f -ttt", StraceReader.Recognises, StraceReader.Read),
         new(InputFormat.Dimacs, "a DIMACS graph", DimacsReader.Recognises, DimacsReader.Read),
         new(InputFormat.Edges, "a list of edges", IsEdgeList, ReadEdges),
     ];
@@ -32,17 +34,20 @@ internal sealed record Format(
     /// <summary>A looser test for a file that no format recognises, whose reader can then say what is wrong with it.</summary>
     public Func<string, bool>? Resembles { get; init; }
 
-    /// <summary>Reads a folder of this format's files.</summary>
-    public Func<Import, Workload>? ReadFolder { get; init; }
-
     public static Format Of(TextInput text, InputFormat? asked) =>
         Array.Find(All, format => asked is null ? format.Recognises(text.Head) : format.Kind == asked)
         ?? Array.Find(All, format => format.Resembles?.Invoke(text.Head) == true)
         ?? throw text.Error(WhyUnknown(text.Head));
 
     /// <summary>The reader for a folder, or null if the format asked for has none.</summary>
-    public static Func<Import, Workload>? FolderReader(InputFormat? asked) =>
-        Array.Find(All, format => format.ReadFolder is not null && (asked is null || format.Kind == asked))?.ReadFolder;
+    public static Func<Import, Workload>? FolderReader(string folder, InputFormat? asked) =>
+        asked switch
+        {
+            InputFormat.Ninja => NinjaReader.ReadFolder,
+            null when NinjaReader.RecognisesFolder(folder) && !StraceReader.RecognisesFolder(folder) => NinjaReader.ReadFolder,
+            null or InputFormat.Strace => StraceReader.ReadFolder,
+            _ => null,
+        };
 
     /// <summary>A header of ps may also be that of a job table, or a program's output in an strace log.</summary>
     private static bool IsPsListing(string head) =>

@@ -19,6 +19,7 @@ internal static class Loader
             throw new InputException(TextInput.LabelOf(import.Path), loop.Message);
         }
 
+        NoteObservedOrder(workload, import);
         workload = UnderLoad(workload, import);
         if (
             (options.Noise is { } asked ? (asked, TextInput.LabelOf(import.Path)) : findings.Noise)
@@ -59,7 +60,41 @@ internal static class Loader
             );
         }
 
-        return new Scenario(workload, import.Notes, findings.Network) { Paths = findings.Paths };
+        return new Scenario(workload, import.Notes, findings.Network) { Paths = findings.Paths, Recorded = findings.Recorded };
+    }
+
+    /// <summary>More cores than a recording's longest chain can feed change nothing, though the real command might use them.</summary>
+    private static void NoteObservedOrder(Workload workload, Import import)
+    {
+        if (!import.Findings.OrderIsObserved || workload.Machine.Cores == 1)
+        {
+            return;
+        }
+
+        long chain = workload.EndsOfGroups(workload.Precedence.EarliestStarts(interrupts: false)).Max();
+        double usable = Math.Max(1, workload.WorkOfGroups().Sum() / chain);
+        if (!(workload.Machine.Cores <= usable))
+        {
+            import.Note(
+                $"the recording's own order sets the result: its longest chain takes {chain:N0} ticks and keeps only {usable:N1} cores busy. If the command limited its jobs, as make -j1 and -j2 do, record it again with no limit (make -j), or give a Ninja build"
+            );
+        }
+    }
+
+    private static void CheckOrderOptions(Workload workload, Import import)
+    {
+        (ImportOptions options, Findings findings) = (import.Options, import.Findings);
+        string? fault =
+            options.Dependencies == true && (findings.Network is not null || !(findings.HasOrder || workload.HasAny(Features.Programs)))
+                ? "this input has no order for --dependencies to keep; leave it out, or give an strace log, traces, a directed graph or a list of edges"
+            : options.Service is null ? null
+            : !findings.HasServices ? "only traces have services; leave out --service"
+            : findings.Recorded is null ? "--service makes delays, which the paper's model lacks; add --dependencies"
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException(TextInput.LabelOf(import.Path), fault);
+        }
     }
 
     private static Workload UnderLoad(Workload workload, Import import)
@@ -70,6 +105,7 @@ internal static class Loader
             return workload;
         }
 
+        findings.Recorded = findings.Recorded is { } recorded ? recorded with { Makespan = null } : null;
         string place = findings.Arrivals?.Place ?? TextInput.LabelOf(import.Path);
         Arrivals arrivals = new Arrivals(options.Arrivals, options.Load, null).Over(findings.Arrivals?.Stated);
         if (findings is { Generator: not null, AddsConflicts: true })
@@ -105,9 +141,10 @@ internal static class Loader
             import.Content is null
             && import.Path != TextInput.StandardInput
             && Directory.Exists(import.Path)
-            && Format.FolderReader(options.From) is { } readFolder
+            && Format.FolderReader(import.Path, options.From) is { } readFolder
                 ? readFolder(import)
                 : ReadFile(import);
+        CheckOrderOptions(workload, import);
         if (options.Together && findings.Network is { } network)
         {
             findings.Network = network.With(

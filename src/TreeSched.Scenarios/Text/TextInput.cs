@@ -53,7 +53,7 @@ internal sealed class TextInput : TextReader
 
     public bool HeadIsAll { get; }
 
-    /// <summary>The number of lines that <see cref="ReadLine"/> has given.</summary>
+    /// <summary>The number of lines that <see cref="ReadLine()"/> has given.</summary>
     public int LinesRead { get; private set; }
 
     /// <summary>Whether the last line given stopped at the end of the text, without a line end.</summary>
@@ -128,7 +128,10 @@ internal sealed class TextInput : TextReader
     }
 
     /// <summary>Reads up to LF, CRLF or CR.</summary>
-    public override string? ReadLine()
+    public override string? ReadLine() => ReadLine(MaxLineLength);
+
+    /// <summary>The same for a format with another limit on a line's characters.</summary>
+    public string? ReadLine(int most)
     {
         if (!HasMore())
         {
@@ -140,7 +143,7 @@ internal sealed class TextInput : TextReader
         int length;
         while ((length = Rest.IndexOfAny('\n', '\r')) < 0)
         {
-            RequireShort((earlier ??= new StringBuilder()).Append(Rest).Length);
+            RequireShort((earlier ??= new StringBuilder()).Append(Rest).Length, most);
             position = end;
             if (!HasMore())
             {
@@ -150,7 +153,7 @@ internal sealed class TextInput : TextReader
         }
 
         string line = earlier?.Append(Rest[..length]).ToString() ?? Rest[..length].ToString();
-        RequireShort(line.Length);
+        RequireShort(line.Length, most);
         position += length;
         if (Read() == '\r' && Peek() == '\n')
         {
@@ -166,11 +169,11 @@ internal sealed class TextInput : TextReader
         base.Dispose(disposing);
     }
 
-    private void RequireShort(int length)
+    private void RequireShort(int length, int most)
     {
-        if (length > MaxLineLength)
+        if (length > most)
         {
-            throw Error(LinesRead, $"the line has more than {MaxLineLength:N0} characters; shorten it");
+            throw Error(LinesRead, $"the line has more than {most:N0} characters; shorten it");
         }
     }
 

@@ -43,6 +43,8 @@ internal sealed record Point(
             "latency" => this with { Options = Options with { Latency = Number(key, value, 0, Limits.MaxTime) } },
             "tick" or "import.tick" when Import.Tick is not null => throw Overridden(key, "--tick"),
             "import.together" when Import.Together => throw Overridden(key, "--together"),
+            "import.dependencies" when Import.Dependencies is not null => throw Overridden(key, "--dependencies"),
+            "import.service" when Import.Service is not null => throw Overridden(key, "--service"),
             "network.interference" when Import.Interference is not null => throw Overridden(key, "--interference"),
             "machine.cores" when Import.Cores is not null => throw Overridden(key, "--cores"),
             "machine.causal" when Import.Causal is not null => throw Overridden(key, "--causal"),

@@ -41,17 +41,20 @@ internal sealed class SweepGrid
 
         using Fingerprint fingerprint = new(file.Content, this, import, options, programs ?? []);
         List<string> notes = [];
+        HashSet<Recorded?> recordings = [];
         foreach (Point point in Points)
         {
             Scenario first = Try(point, cancellation);
             fingerprint.Add(first);
             notes.AddRange(first.Notes);
             Paths.UnionWith(first.Paths);
+            recordings.Add(first.Recorded);
             Name = first.Workload.Name;
             Measure = Measure.Or(Measure.Of(first.Workload, first.Network is not null));
         }
 
         (Identity, Notes) = (fingerprint.ToString(), [.. notes.Distinct()]);
+        Recorded = recordings.Count == 1 ? recordings.Single() : null;
     }
 
     public string Name { get; } = "";
@@ -67,6 +70,9 @@ internal sealed class SweepGrid
     public long FirstSeed { get; }
 
     public Measure Measure { get; } = Measure.Flow;
+
+    /// <summary>What the input's recording took, if that is the same at every point.</summary>
+    public Recorded? Recorded { get; }
 
     /// <summary>The files and folders that the workloads are read from.</summary>
     public HashSet<string> Paths { get; } = [];

@@ -82,6 +82,11 @@ internal static class SweepTables
         : alike == all.Length
             ? "Every seed gave the same results, so these are one sample. A generator or --noise makes the workloads differ."
         : $"± is a 95% confidence interval over the seeds. Differences are paired by seed.{(alike > 0 ? " A figure without ± was the same for every seed." : "")}";
+        if (summary.Grid.Recorded is { } recorded)
+        {
+            yield return $"{Wording.Recording(recorded)}.";
+        }
+
         if (Array.Exists(all, row => row.Preemptive))
         {
             yield return "* May interrupt, so is held against the optimum with interruptions.";

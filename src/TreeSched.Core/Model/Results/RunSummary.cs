@@ -115,6 +115,9 @@ public sealed record RunSummary
     /// </summary>
     public NetworkSummary? Network { get; init; }
 
+    /// <summary>What the input's recording took, if it was read with its order.</summary>
+    internal Recorded? Recorded { get; init; }
+
     /// <summary>The real time taken.</summary>
     public Timings Timings { get; init; }
 

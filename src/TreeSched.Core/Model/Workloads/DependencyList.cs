@@ -1,12 +1,13 @@
+using System.Runtime.InteropServices;
+
 namespace TreeSched.Core;
 
-/// <summary>Collects the ids that jobs come after, job by job.</summary>
+/// <summary>Collects the ids that jobs come after.</summary>
 internal sealed class DependencyList
 {
     private readonly TextColumn wanted = new();
     private readonly List<int> owners = [];
 
-    /// <summary>Notes a dependency. Jobs must come in order.</summary>
     public void Add(int job, ReadOnlySpan<char> id)
     {
         if (owners.Count == Limits.MaxDependencies)
@@ -35,9 +36,9 @@ internal sealed class DependencyList
         int[] lastOwners = new int[ids.Texts.Count];
         Array.Fill(lastOwners, -1);
         List<int> kept = new(found.Length);
-        foreach ((int entry, int other) in found.Index())
+        foreach (int entry in Groups.PositionsByKey(CollectionsMarshal.AsSpan(owners), ids.Texts.Count).Items)
         {
-            int job = owners[entry];
+            (int job, int other) = (owners[entry], found[entry]);
             if (other < 0)
             {
                 throw Broken(job, $"unknown job '{wanted[entry]}' in 'after'; add a job with that id, or correct it");

@@ -237,6 +237,12 @@ public sealed class WorkloadBuilder
         return workload;
     }
 
+    /// <summary>The index of the job with this id, or −1.</summary>
+    internal int IndexOf(ReadOnlySpan<char> id) => ids.IndexOf(id);
+
+    /// <summary>Says that one job starts only once another has finished.</summary>
+    internal void AddDependency(int first, int then) => dependencies.Add(then, ids.Texts[first]);
+
     /// <summary>Adds the conflicts of a builder without jobs to the jobs of another workload.</summary>
     internal Workload AddConflictsTo(Workload jobs)
     {

@@ -7,10 +7,14 @@ internal sealed class LabelledGraph(TextInput text, Import import)
     public const int MaxDepth = 64;
 
     private readonly List<GraphNode> nodes = [];
-    private readonly List<(int Line, string Source, string Target)> edges = [];
+    private readonly List<Edge> edges = [];
+    private bool keepsOrder;
 
     /// <summary>Whether some edge has a <c>length</c>, which a user might expect to count.</summary>
     public bool EdgesHaveLengths { get; set; }
+
+    /// <summary>Whether an edge that does not say so itself has a direction.</summary>
+    public bool IsDirected { get; set; }
 
     public void AddNode(int line, string? id, Dictionary<string, string> values) =>
         nodes.Add(
@@ -20,7 +24,7 @@ internal sealed class LabelledGraph(TextInput text, Import import)
             : new GraphNode(line, id, values)
         );
 
-    public void AddEdge(int line, string? source, string? target)
+    public void AddEdge(int line, string? source, string? target, bool? isDirected = null)
     {
         if (string.IsNullOrEmpty(source) || string.IsNullOrEmpty(target))
         {
@@ -32,7 +36,7 @@ internal sealed class LabelledGraph(TextInput text, Import import)
 
         edges.Add(
             edges.Count < Limits.MaxExtraConflicts
-                ? (line, source, target)
+                ? new Edge(line, source, target, isDirected)
                 : throw text.Error(line, $"more than {Limits.MaxExtraConflicts:N0} edges; split the graph")
         );
     }
@@ -49,6 +53,10 @@ internal sealed class LabelledGraph(TextInput text, Import import)
             import.Note("skipped the 'length' of edges; only that of a node counts");
         }
 
+        keepsOrder =
+            edges.Exists(edge => edge.IsDirected ?? IsDirected)
+            && import.KeepsOrder("the two nodes of a directed edge only conflict");
+        RequireEndsOfDependencies();
         NodeFields fields = new(nodes, text, import);
         Workload? workload;
         while ((workload = TryBuild(fields)) is null) { }
@@ -64,7 +72,7 @@ internal sealed class LabelledGraph(TextInput text, Import import)
         {
             ImportedGraph graph = new(import);
             fields.AddAll(nodes, graph.Nodes);
-            edges.ForEach(edge => graph.AddEdge(edge.Source, edge.Target));
+            edges.ForEach(edge => Add(graph, edge));
             return graph.Build();
         }
         catch (InputException fault) when (fields.TrySkip(fields.LastField, fault.Message))
@@ -79,7 +87,7 @@ internal sealed class LabelledGraph(TextInput text, Import import)
                 {
                     WorkloadPart.Job => text.Error(nodes[broken.Index].Line, broken.Message),
                     WorkloadPart.Conflict => text.Error(
-                        edges.Where(edge => edge.Source != edge.Target).ElementAt(broken.Index).Line,
+                        edges.Where(edge => edge.Source != edge.Target && !IsDependency(edge)).ElementAt(broken.Index).Line,
                         broken.Message
                     ),
                     _ => text.Error(broken.Message),
@@ -87,6 +95,34 @@ internal sealed class LabelledGraph(TextInput text, Import import)
         }
     }
 
+    private bool IsDependency(Edge edge) => keepsOrder && (edge.IsDirected ?? IsDirected);
+
+    private void RequireEndsOfDependencies()
+    {
+        HashSet<string> ids = keepsOrder ? [.. nodes.Select(node => node.Id)] : [];
+        foreach (Edge edge in edges.Where(IsDependency))
+        {
+            if (Array.Find([edge.Source, edge.Target], id => !ids.Contains(id)) is { } unknown)
+            {
+                throw text.Error(edge.Line, $"unknown node {Excerpt.Quote(unknown)}; add it, or correct the edge");
+            }
+        }
+    }
+
+    private void Add(ImportedGraph graph, Edge edge)
+    {
+        if (!IsDependency(edge))
+        {
+            graph.AddEdge(edge.Source, edge.Target);
+        }
+        else
+        {
+            graph.AddDependency(edge.Source, edge.Target);
+        }
+    }
+
     /// <summary>Tools write one graph's edges in different orders, and the order would decide ties in a search.</summary>
     private static Workload InNodeOrder(Workload workload) => workload.With(workload.Graph.InJobOrder());
+
+    private readonly record struct Edge(int Line, string Source, string Target, bool? IsDirected);
 }

@@ -11,6 +11,7 @@ internal sealed class SpanForest(TextInput text, Import import)
     private readonly List<TracedSpan> spans = [];
     private readonly Dictionary<SpanKey, int> positions = [];
     private readonly HashSet<TracedSpan> namesakes = [];
+    private readonly List<(string Process, string? Name)> services = [];
     private int repeats;
 
     public int Count => spans.Count;
@@ -21,7 +22,10 @@ internal sealed class SpanForest(TextInput text, Import import)
     /// <summary>References to spans of other traces.</summary>
     public long ForeignReferences { get; set; }
 
-    public void Add(TracedSpan span)
+    /// <param name="span">The span.</param>
+    /// <param name="process">Jaeger's key for its service, if it has one.</param>
+    /// <param name="service">The name of its service, if the span itself gives it.</param>
+    public void Add(TracedSpan span, string process, string? service)
     {
         SpanKey key = span.Key.Unpadded;
         if (
@@ -30,6 +34,7 @@ internal sealed class SpanForest(TextInput text, Import import)
         )
         {
             spans.Add(span);
+            services.Add((process, service));
         }
         else
         {
@@ -42,13 +47,24 @@ internal sealed class SpanForest(TextInput text, Import import)
         }
     }
 
+    /// <summary>Names the service of each span from a position on that has none, by its process.</summary>
+    public void NameServices(int first, Func<string, string?> nameOf)
+    {
+        for (int span = first; span < spans.Count; span++)
+        {
+            services[span] = services[span] with { Name = services[span].Name ?? nameOf(services[span].Process) };
+        }
+    }
+
     public Workload ToWorkload()
     {
+        CheckServices();
         int[] parents = Parents();
         bool hasDates = spans.Exists(span => span.Start > LongAgo);
         int[] kept = [.. Enumerable.Range(0, spans.Count).Where(span => !hasDates || spans[span].Start > 0)];
         List<Lifetime> lifetimes = new(kept.Length);
         Dictionary<string, int> uses = [];
+        Dictionary<string, string> traces = [];
         foreach (int span in kept)
         {
             // The children of a span that is skipped go to its parent.
@@ -63,6 +79,7 @@ internal sealed class SpanForest(TextInput text, Import import)
             }
 
             (SpanKey key, _, string name, long start, long end) = spans[span];
+            traces.TryAdd(key.Unpadded.Trace, key.Trace);
             int use = ++CollectionsMarshal.GetValueRefOrAddDefault(uses, key.Id, out _);
             lifetimes.Add(
                 new Lifetime(
@@ -72,6 +89,13 @@ internal sealed class SpanForest(TextInput text, Import import)
                     start,
                     Math.Max(start, end)
                 )
+                {
+                    Trace = key.Trace.Length == 0 ? null : traces[key.Unpadded.Trace],
+                    OnlyFollows = spans[span].Follows,
+                    IsRemote =
+                        spans[span].Side is SpanSide.Client or SpanSide.Producer
+                        || (import.Options.Service is { } local && services[span].Name != local),
+                }
             );
         }
 
@@ -96,11 +120,32 @@ internal sealed class SpanForest(TextInput text, Import import)
         import.NoteCount(FurtherReferences, "further reference", "skipped {0}; a span keeps one parent");
         try
         {
-            return Recording.ToWorkload(lifetimes, import);
+            return Recording.ToWorkload(lifetimes, "spans", import);
         }
         catch (WorkloadException broken)
         {
             throw new InputException($"{text.Label}: span {Excerpt.Quote(lifetimes[broken.Index].Id)}", broken.Message);
+        }
+    }
+
+    private void CheckServices()
+    {
+        const int MostNamed = 8;
+        import.Findings.HasServices = true;
+        string[] names = [.. services.Select(service => service.Name).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+        string listed = string.Join(", ", names.Take(MostNamed)) + (names.Length > MostNamed ? " and others" : "");
+        if (import.Options.Service is { } local && !names.Contains(local))
+        {
+            string fix =
+                names.Length == 0 ? "these spans name none, so leave it out"
+                : Spelling.Nearest(local, names) is { } near ? $"did you mean {Excerpt.Quote(near)}?"
+                : $"choose from {listed}";
+            throw text.Error($"no span is of the service {Excerpt.Quote(local)}; {fix}");
+        }
+
+        if (import.Options is { Dependencies: true, Service: null } && names.Length > 1)
+        {
+            import.Note($"{names.Length:N0} services share the cores here; --service NAME makes all others' time a delay: {listed}");
         }
     }
 

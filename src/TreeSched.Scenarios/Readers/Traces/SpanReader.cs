@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace TreeSched.Scenarios;
@@ -7,12 +8,12 @@ internal static class SpanReader
 {
     private const long Microsecond = 1000;
 
-    public static void Read(ref TraceJson json, SpanForest forest)
+    public static void Read(ref LooseJson json, SpanForest forest)
     {
         (string trace, string id, string parentId, string name) = ("", "", "", "");
         (long? start, long? end, long? duration) = (null, null, null);
         List<(SpanKey Key, bool Follows)> references = [];
-        SpanSide side = SpanSide.Neither;
+        (SpanSide side, string process, string? service) = (SpanSide.Neither, "", null);
         while (json.NextKey() is { } key)
         {
             switch (key)
@@ -42,7 +43,13 @@ internal static class SpanReader
                     side = SideOf(json.Scalar());
                     break;
                 case "tags" when json.Token == JsonTokenType.StartArray:
-                    side = SideInTags(ref json) ?? side;
+                    side = SpanTags.Find(ref json, "span.kind") is { } kind ? SideOf(kind) : side;
+                    break;
+                case "processid":
+                    process = LooseJson.Fold(Encoding.UTF8.GetBytes(json.Scalar()));
+                    break;
+                case "process":
+                    service = SpanTags.ServiceIn(ref json);
                     break;
                 case "references":
                     for (bool first = true; json.NextItem(key, first); first = false)
@@ -99,7 +106,9 @@ internal static class SpanReader
             {
                 Follows = parents is [(_, true), ..],
                 Side = side,
-            }
+            },
+            process,
+            service
         );
     }
 
@@ -108,32 +117,13 @@ internal static class SpanReader
         {
             "2" or "SERVER" or "SPAN_KIND_SERVER" => SpanSide.Server,
             "3" or "CLIENT" or "SPAN_KIND_CLIENT" => SpanSide.Client,
+            "4" or "PRODUCER" or "SPAN_KIND_PRODUCER" => SpanSide.Producer,
             _ => SpanSide.Neither,
         };
 
-    /// <summary>Jaeger keeps the kind in the tag span.kind.</summary>
-    private static SpanSide? SideInTags(ref TraceJson json)
-    {
-        SpanSide? side = null;
-        while (json.Read() && json.Token != JsonTokenType.EndArray)
-        {
-            (string tag, string value, bool isObject) = ("", "", json.Token == JsonTokenType.StartObject);
-            while (isObject && json.NextKey() is { } key)
-            {
-                string scalar = json.Scalar();
-                (tag, value) = (key == "key" ? scalar : tag, key == "value" ? scalar : value);
-            }
+    private static string Id(ref LooseJson json) => SpanKey.Spelt(json.Text("an id").Trim());
 
-            json.Skip();
-            side = tag == "span.kind" ? SideOf(value) : side;
-        }
-
-        return side;
-    }
-
-    private static string Id(ref TraceJson json) => SpanKey.Spelt(json.Text("an id").Trim());
-
-    private static (SpanKey Key, bool Follows) Reference(ref TraceJson json)
+    private static (SpanKey Key, bool Follows) Reference(ref LooseJson json)
     {
         (string trace, string id, bool follows) = ("", "", false);
         while (json.NextKey() is { } key)

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 
 namespace TreeSched.Scenarios;
@@ -12,7 +11,7 @@ internal static class TraceReader
 
     public static Workload Read(TextInput text, Import import)
     {
-        var json = new TraceJson(text);
+        var json = new LooseJson(text, "export the trace again as OTLP or Jaeger JSON", manyDocuments: true);
         var forest = new SpanForest(text, import);
         int otherSignals = 0;
         while (json.Read())
@@ -36,41 +35,15 @@ internal static class TraceReader
     /// <summary>The first key that only one of the formats has decides. No scenario has any of them.</summary>
     private static InputFormat? FormatOf(string head)
     {
-        var reader = new Utf8JsonReader(
-            Encoding.UTF8.GetBytes(head),
-            isFinalBlock: false,
-            new JsonReaderState(JsonTokens.Options(manyDocuments: true))
-        );
-        InputFormat? likely = null;
-        try
+        List<string> keys = LooseJson.KeysIn(head).ConvertAll(key => key.Name);
+        return keys.Find(key => IsOtlpWrapper(key) || IsOtherSignal(key) || key == "spans") switch
         {
-            while (
-                reader.Read()
-                && (
-                    reader.CurrentDepth > 0
-                    || reader.TokenType is >= JsonTokenType.StartObject and <= JsonTokenType.EndArray
-                )
-            )
-            {
-                string key = reader.TokenType == JsonTokenType.PropertyName ? TraceJson.Fold(reader.ValueSpan) : "";
-                if (IsOtlpWrapper(key) || IsOtherSignal(key) || key == "spans")
-                {
-                    return key == "spans" ? InputFormat.Jaeger : InputFormat.Otlp;
-                }
+            "spans" => InputFormat.Jaeger,
+            not null => InputFormat.Otlp,
 
-                // Jaeger's answer to a search that found nothing has no other mark.
-                likely =
-                    key == "data" && reader.BytesConsumed < head.IndexOf(':', StringComparison.Ordinal) + 2
-                        ? InputFormat.Jaeger
-                        : likely;
-            }
-        }
-        catch (JsonException)
-        {
-            // Whichever reader takes the file reports the fault, with its place.
-        }
-
-        return likely;
+            // Jaeger's answer to a search that found nothing has no other mark.
+            null => keys is ["data", ..] ? InputFormat.Jaeger : null,
+        };
     }
 
     private static bool IsOtlpWrapper(string key) =>
@@ -79,7 +52,7 @@ internal static class TraceReader
     private static bool IsOtherSignal(string key) => key is "resourcelogs" or "resourcemetrics" or "resourceprofiles";
 
     /// <summary>Reads the current value to its end. The JSON's nesting limit bounds the recursion.</summary>
-    private static void Search(ref TraceJson json, SpanForest forest, ref int otherSignals)
+    private static void Search(ref LooseJson json, SpanForest forest, ref int otherSignals)
     {
         if (json.Token == JsonTokenType.StartArray)
         {
@@ -91,7 +64,9 @@ internal static class TraceReader
             return;
         }
 
-        bool isObject = json.Token == JsonTokenType.StartObject;
+        // A service may be named before or after its spans.
+        (int firstSpan, bool isObject) = (forest.Count, json.Token == JsonTokenType.StartObject);
+        (string? service, Dictionary<string, string>? processes) = (null, null);
         while (isObject && json.NextKey() is { } key)
         {
             if (key == "spans")
@@ -100,6 +75,14 @@ internal static class TraceReader
                 {
                     SpanReader.Read(ref json, forest);
                 }
+            }
+            else if (key is "resource" or "process")
+            {
+                service = SpanTags.ServiceIn(ref json);
+            }
+            else if (key == "processes")
+            {
+                processes = SpanTags.ServicesIn(ref json);
             }
             else if (IsOtlpWrapper(key) || key is "data" or "result" or "trace" or "traces")
             {
@@ -110,6 +93,11 @@ internal static class TraceReader
                 otherSignals += IsOtherSignal(key) ? 1 : 0;
                 json.Skip();
             }
+        }
+
+        if (service is not null || processes is not null)
+        {
+            forest.NameServices(firstSpan, process => processes?.GetValueOrDefault(process) ?? service);
         }
     }
 }

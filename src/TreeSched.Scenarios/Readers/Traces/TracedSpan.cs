@@ -23,10 +23,11 @@ internal readonly record struct TracedSpan(SpanKey Key, SpanKey? Parent, string 
     public SpanSide Side { get; init; }
 }
 
-/// <summary>The two ends of a remote call, which some tracers give one id.</summary>
+/// <summary>The sender of a message, or the two ends of a remote call, which some tracers give one id.</summary>
 internal enum SpanSide
 {
     Neither,
     Client,
     Server,
+    Producer,
 }

@@ -66,6 +66,9 @@ internal sealed partial class GmlReader(TextInput text, Import import)
                     graph.AddEdge(line, edge.GetValueOrDefault("source"), edge.GetValueOrDefault("target"));
                     graph.EdgesHaveLengths |= edge.ContainsKey("length");
                     break;
+                case "directed" when !isList:
+                    graph.IsDirected = tokens.Value == "1";
+                    break;
                 case var _ when isList:
                     Skip(depth: 2);
                     break;

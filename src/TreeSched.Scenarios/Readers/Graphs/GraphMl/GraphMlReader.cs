@@ -77,13 +77,15 @@ internal sealed partial class GraphMlReader(XmlNodes xml, LabelledGraph graph, I
                 break;
             case "graph":
                 hasGraph = !hasGraph ? true : throw xml.Error("a second graph begins here; keep one graph in a file");
+                graph.IsDirected = element.GetAttribute("edgedefault") == "directed";
                 break;
             case "node":
                 open.Push(new Node(xml.Line, element.Depth, element.GetAttribute("id")));
                 waiting.Add(open.Peek());
                 break;
             case "edge":
-                graph.AddEdge(xml.Line, element.GetAttribute("source"), element.GetAttribute("target"));
+                bool? isDirected = element.GetAttribute("directed") is { } given ? given is "true" or "1" : null;
+                graph.AddEdge(xml.Line, element.GetAttribute("source"), element.GetAttribute("target"), isDirected);
                 break;
             case "data":
                 ReadData(element);

@@ -68,8 +68,8 @@ internal static partial class CallText
         return text[(text.LastIndexOf('/') + 1)..];
     }
 
-    /// <summary>The pid that follows the phrase, or 0.</summary>
-    public static int PidAfter(string text, string phrase)
+    /// <summary>The pid or count that follows the phrase, or 0.</summary>
+    public static int NumberAfter(string text, string phrase)
     {
         int at = text.LastIndexOf(phrase, StringComparison.Ordinal);
         ReadOnlySpan<char> rest = at < 0 ? [] : text.AsSpan(at + phrase.Length);

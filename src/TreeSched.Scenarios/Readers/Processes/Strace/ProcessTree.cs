@@ -61,6 +61,7 @@ internal sealed class ProcessTree
     /// <summary>The processes in the order of their forks. Adds a note for each thing merged or assumed.</summary>
     public List<Lifetime> Lifetimes(Import import)
     {
+        AddProcessorTimes();
         List<Lifetime> lifetimes = new(processes.Count);
         Dictionary<int, int> uses = [];
         foreach (Process process in processes.OrderBy(process => process.Start))
@@ -79,6 +80,11 @@ internal sealed class ProcessTree
                     process.Start,
                     process.Ended ? process.End : logEnd
                 )
+                {
+                    Trace = "command",
+                    ProcessorTime = process.ProcessorTime,
+                    FurtherThreads = process.FurtherThreads,
+                }
             );
         }
 
@@ -106,6 +112,17 @@ internal sealed class ProcessTree
             "the log shows no fork for {0} besides the first, kept as further roots; if strace attached with -p, they may be threads, which this log cannot tell"
         );
         return lifetimes;
+    }
+
+    /// <summary>The log's counts are rounded down, so half of one is added. Each goes to the last process with its pid by then.</summary>
+    private void AddProcessorTimes()
+    {
+        const long Hundredth = 10_000_000;
+        ILookup<int, Process> withPid = processes.OrderBy(process => process.Start).ToLookup(process => process.Pid);
+        foreach ((int pid, long time, long hundredths) in log.ProcessorTimes)
+        {
+            withPid[pid].LastOrDefault(process => process.Start <= time)?.ProcessorTime = (hundredths * Hundredth) + (Hundredth / 2);
+        }
     }
 
     private void Await(Fork fork)
@@ -150,6 +167,7 @@ internal sealed class ProcessTree
         {
             process = caller;
             threads++;
+            process.FurtherThreads++;
         }
         else if (
             fork is null
@@ -200,6 +218,10 @@ internal sealed class ProcessTree
         public bool Ended { get; set; }
 
         public (string? Name, long Time) Program { get; set; } = (null, long.MinValue);
+
+        public long? ProcessorTime { get; set; }
+
+        public int FurtherThreads { get; set; }
 
         public int Position { get; set; }
     }

@@ -21,6 +21,9 @@ internal sealed class StraceLog
     /// <summary>The children of whose end some tracee was told, which only happens for processes.</summary>
     public HashSet<int> Signalled { get; } = [];
 
+    /// <summary>What signals said of children's processor time, in hundredths of a second, and when.</summary>
+    public List<(int Pid, long Time, long Hundredths)> ProcessorTimes { get; } = [];
+
     /// <summary>The processes that strace says it attached to, each with its number of threads.</summary>
     public Dictionary<int, int> AttachedThreads { get; } = [];
 
@@ -87,17 +90,17 @@ internal sealed class StraceLog
 
         if (
             raw.EndsWith(" attached", StringComparison.Ordinal)
-            && CallText.PidAfter(raw, Attached) is > 0 and int attached
+            && CallText.NumberAfter(raw, Attached) is > 0 and int attached
         )
         {
             tracees.Announce(attached, long.MinValue);
         }
         else if (
             raw.StartsWith(Attached, StringComparison.Ordinal)
-            && CallText.PidAfter(raw, " attached with ") is > 0 and int threads
+            && CallText.NumberAfter(raw, " attached with ") is > 0 and int threads
         )
         {
-            AttachedThreads[CallText.PidAfter(raw, Attached)] = threads;
+            AttachedThreads[CallText.NumberAfter(raw, Attached)] = threads;
         }
     }
 
@@ -108,12 +111,12 @@ internal sealed class StraceLog
         {
             if (line.Rest.StartsWith("SIGCHLD", StringComparison.Ordinal))
             {
-                Signalled.Add(CallText.PidAfter(line.Rest, "si_pid="));
+                ReadChildSignal(line.Rest);
             }
         }
         else if (
             line.Call == StraceLine.End
-            && CallText.PidAfter(line.Rest, "superseded by execve in pid ") is > 0 and int thread
+            && CallText.NumberAfter(line.Rest, "superseded by execve in pid ") is > 0 and int thread
         )
         {
             TakeOver(tracees.Latest(thread), tracee);
@@ -130,6 +133,20 @@ internal sealed class StraceLog
             }
 
             Continue(tracee, line.Rest, cut);
+        }
+    }
+
+    private void ReadChildSignal(string fields)
+    {
+        int child = CallText.NumberAfter(fields, "si_pid=");
+        Signalled.Add(child);
+
+        // A child that was only stopped goes on working, and a line that is cut off has no closing brace.
+        bool hasEnded = !fields.Contains("CLD_STOPPED", StringComparison.Ordinal) && !fields.Contains("CLD_CONTINUED", StringComparison.Ordinal);
+        if (hasEnded && fields.Contains("si_stime=", StringComparison.Ordinal) && fields.Contains('}'))
+        {
+            long hundredths = (long)CallText.NumberAfter(fields, "si_utime=") + CallText.NumberAfter(fields, "si_stime=");
+            ProcessorTimes.Add((child, now, hundredths));
         }
     }
 
@@ -156,7 +173,7 @@ internal sealed class StraceLog
         bool suspended = text.EndsWith(" ...>", StringComparison.Ordinal);
         int? result = suspended ? null : CallText.Result(text);
         interrupted = suspended || result is not null ? null : tracee;
-        if (suspended && CallText.PidAfter(text, "<pid changed to ") is > 0 and int leader)
+        if (suspended && CallText.NumberAfter(text, "<pid changed to ") is > 0 and int leader)
         {
             TakeOver(tracee, tracees.Latest(leader));
         }

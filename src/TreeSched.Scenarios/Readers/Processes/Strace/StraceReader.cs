@@ -5,7 +5,7 @@ namespace TreeSched.Scenarios;
 /// <summary>Reads a log of <c>strace -f</c>, or a folder of <c>strace -ff</c> logs, as a job per process.</summary>
 internal static class StraceReader
 {
-    private const string Command = "strace -f -ttt -e trace=process -o FILE COMMAND";
+    private const string Command = "strace -f -ttt --seccomp-bpf -e trace=process -o FILE COMMAND";
 
     /// <summary>Whether some line near the top is a call with a pid, a time or a result.</summary>
     public static bool Recognises(string head) =>
@@ -20,6 +20,22 @@ internal static class StraceReader
         var log = new StraceLog();
         log.Read(text, filePid: 0);
         return ToWorkload(log, import);
+    }
+
+    /// <summary>Whether a file named NAME.PID in the folder is a log, and not a library such as libz.so.1.</summary>
+    public static bool RecognisesFolder(string folder)
+    {
+        try
+        {
+            using TextInput? text = Directory.EnumerateFiles(folder).FirstOrDefault(path => PidOf(path) > 0) is { } first
+                ? TextInput.Open(first, CancellationToken.None)
+                : null;
+            return text is not null && Recognises(text.Head);
+        }
+        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
 
     public static Workload ReadFolder(Import import)
@@ -69,7 +85,7 @@ internal static class StraceReader
             throw new InputException(
                 import.Path,
                 prefixes.Length == 0
-                    ? "this folder has no files named NAME.PID, as strace -ff writes; give a file, or the folder of such logs"
+                    ? "this folder has no files named NAME.PID, as strace -ff writes; give a file, the folder of such logs, or one with a build.ninja"
                     : $"this folder holds the logs of both {Excerpt.Quote(prefixes[0])} and {Excerpt.Quote(prefixes[1])}; keep one recording in a folder"
             );
         }
@@ -132,7 +148,20 @@ internal static class StraceReader
         List<Lifetime> processes = tree.Lifetimes(import);
         try
         {
-            return Recording.ToWorkload(processes, import);
+            Workload workload = Recording.ToWorkload(processes, "processes", import);
+            if (import.Findings.Recorded is { } recorded)
+            {
+                long duration = processes.Max(process => process.End) - processes.Min(process => process.Start);
+                import.Findings.Recorded = Recorded.OfOneRun(duration, import.Tick) with { MeanFlow = recorded.MeanFlow };
+                import.Findings.OrderIsObserved = true;
+                import.NoteCount(
+                    processes.Count(process => process.ProcessorTime is null),
+                    "process",
+                    $"the log has no processor time for {{0}} of {processes.Count:N0}, whose own time counts as work even if they slept"
+                );
+            }
+
+            return workload;
         }
         catch (WorkloadException broken)
         {

@@ -1,25 +1,23 @@
 namespace TreeSched.Scenarios;
 
-/// <summary>Something that a recording saw start and end, such as a process or a span.</summary>
-/// <param name="Id">Unique in the recording.</param>
-/// <param name="Name">A label for people.</param>
-/// <param name="Parent">The parent's position in the recording, or −1.</param>
-/// <param name="Start">Nanoseconds on the recording's clock.</param>
-/// <param name="End">Nanoseconds on the same clock, no earlier than the start.</param>
-internal readonly record struct Lifetime(string Id, string? Name, int Parent, long Start, long End);
-
 /// <summary>
-/// Turns lifetimes into jobs. A job's length is its lifetime less the time that any child was alive, rounded up to
-/// ticks; its release is its start, counted from the earliest and rounded down. It is forked at its parent's own time up to
-/// that start.
+/// Turns lifetimes into jobs, in the paper's model unless dependencies are asked for. There a job's length is its lifetime less the
+/// time that any child was alive, rounded up to ticks; its release is its start, counted from the earliest and rounded down.
+/// It is forked at its parent's own time up to that start.
 /// </summary>
 internal static class Recording
 {
     /// <param name="lifetimes">At least one.</param>
+    /// <param name="nouns">What they are, as in "spans".</param>
     /// <param name="import">Gives the tick and the name, and takes the notes.</param>
-    /// <exception cref="WorkloadException">The job at that position breaks a rule.</exception>
-    public static Workload ToWorkload(IReadOnlyList<Lifetime> lifetimes, Import import)
+    /// <exception cref="WorkloadException">The lifetime at that position breaks a rule.</exception>
+    public static Workload ToWorkload(IReadOnlyList<Lifetime> lifetimes, string nouns, Import import)
     {
+        if (import.KeepsOrder($"these {nouns} conflict with their parents and none waits for another"))
+        {
+            return Chains.Of(lifetimes, nouns, import);
+        }
+
         long tick = import.Tick.Nanoseconds;
         long Ticks(long time) => time <= 0 ? 1 : ((time - 1) / tick) + 1;
         long origin = lifetimes.Min(lifetime => lifetime.Start);
@@ -30,16 +28,7 @@ internal static class Recording
             (string id, string? name, int parent, long start, _) = lifetimes[job];
             long length = Ticks(own[job]);
             long release = import.Options.Together ? 0 : (start - origin) / tick;
-            if (Math.Max(length, release) > Limits.MaxTime)
-            {
-                throw new WorkloadException(
-                    WorkloadPart.Job,
-                    job,
-                    "length",
-                    $"the recording spans more than 10^12 ticks of {import.Tick}; use a coarser --tick"
-                );
-            }
-
+            RequireFit(Math.Max(length, release), job, import);
             builder.AddJob(id, length, parent < 0 ? null : lifetimes[parent].Id, release, name: name);
             if (parent >= 0)
             {
@@ -51,6 +40,20 @@ internal static class Recording
             $"lengths are rounded up and releases down to ticks of {import.Tick}{Raised(own.Count(time => time < tick), own.Length)}"
         );
         return builder.Build();
+    }
+
+    /// <exception cref="WorkloadException">The ticks are too many.</exception>
+    public static void RequireFit(long ticks, int job, Import import)
+    {
+        if (ticks > Limits.MaxTime)
+        {
+            throw new WorkloadException(
+                WorkloadPart.Job,
+                job,
+                "length",
+                $"the recording spans more than 10^12 ticks of {import.Tick}; use a coarser --tick"
+            );
+        }
     }
 
     /// <summary>The end of a note on rounding, which says how many lengths were under one tick.</summary>

@@ -4,10 +4,13 @@ using System.Text.Json;
 
 namespace TreeSched.Scenarios;
 
-/// <summary>Reads the values of a trace file: any number of JSON documents, most of whose keys are passed over.</summary>
-internal ref struct TraceJson(TextInput text)
+/// <summary>Reads the values of another tool's JSON, most of whose keys are passed over.</summary>
+/// <param name="text">The file.</param>
+/// <param name="fix">What to do about a value of the wrong kind.</param>
+/// <param name="manyDocuments">Whether one document may follow another.</param>
+internal ref struct LooseJson(TextInput text, string fix, bool manyDocuments)
 {
-    private JsonTokens tokens = new(text, manyDocuments: true);
+    private JsonTokens tokens = new(text, manyDocuments);
 
     public JsonTokenType Token => tokens.Reader.TokenType;
 
@@ -23,6 +26,36 @@ internal ref struct TraceJson(TextInput text)
         }
 
         return new string(folded[..length]);
+    }
+
+    /// <summary>The keys in the start of a file, folded, for as long as it is objects and lists. The outermost have depth 1.</summary>
+    public static List<(string Name, int Depth)> KeysIn(string head)
+    {
+        var reader = new Utf8JsonReader(
+            Encoding.UTF8.GetBytes(head),
+            isFinalBlock: false,
+            new JsonReaderState(JsonTokens.Options(manyDocuments: true))
+        );
+        List<(string, int)> keys = [];
+        try
+        {
+            while (
+                reader.Read()
+                && (reader.CurrentDepth > 0 || reader.TokenType is >= JsonTokenType.StartObject and <= JsonTokenType.EndArray)
+            )
+            {
+                if (reader.TokenType == JsonTokenType.PropertyName)
+                {
+                    keys.Add((Fold(reader.ValueSpan), reader.CurrentDepth));
+                }
+            }
+        }
+        catch (JsonException)
+        {
+            // Whichever reader takes the file reports the fault, with its place.
+        }
+
+        return keys;
     }
 
     public bool Read() => tokens.Read();
@@ -53,7 +86,7 @@ internal ref struct TraceJson(TextInput text)
         bool isList = !first || Token == JsonTokenType.StartArray;
         return isList && Read() && Token is JsonTokenType.StartObject or JsonTokenType.EndArray
             ? Token == JsonTokenType.StartObject
-            : throw Error($"'{list}' is not a list of objects; export the trace again as OTLP or Jaeger JSON");
+            : throw Error($"'{list}' is not a list of objects; {fix}");
     }
 
     /// <summary>Moves to the last token of the current value.</summary>
@@ -78,7 +111,7 @@ internal ref struct TraceJson(TextInput text)
         }
         catch (InvalidOperationException)
         {
-            throw Error($"{field} is neither valid text nor a number; export the trace again as OTLP or Jaeger JSON");
+            throw Error($"{field} is neither valid text nor a number; {fix}");
         }
     }
 
@@ -112,7 +145,7 @@ internal ref struct TraceJson(TextInput text)
             && count < Limits.MaxScheduleTime / unit
             ? (long)(count * unit)
             : throw Error(
-                $"{field} {Excerpt.Quote(given)} is negative, too large or not a number; give it in {(unit == 1 ? "nanoseconds" : "microseconds")}"
+                $"{field} {Excerpt.Quote(given)} is negative, too large or not a number; give it in {(unit == 1 ? "nano" : unit == 1000 ? "micro" : "")}seconds"
             );
     }
 
