@@ -11,6 +11,7 @@ OrderedDictionary<string, Func<Bench, Task>> suites = new()
     ["external"] = ExternalSuite.RunAsync,
     ["cores"] = CoreSuite.RunAsync,
     ["requests"] = RequestSuite.RunAsync,
+    ["builds"] = BuildSuite.RunAsync,
     ["cycles"] = CycleSuite.RunAsync,
     ["networks"] = NetworkSuite.RunAsync,
     ["sweep"] = SweepSuite.RunAsync,

@@ -39,6 +39,12 @@ internal sealed class Chains
         }
 
         JobRules.CheckNoParentLoop([.. lifetimes.Select(lifetime => lifetime.Parent)], ids);
+        lifetimes = CoarseClock.Mend(lifetimes, out int mended);
+        if (mended > 0)
+        {
+            import.Note($"starts are whole milliseconds, so {mended:N0} of the {nouns} overlapped others by less than one; they were put in turn");
+        }
+
         return new Chains(lifetimes, import).Build(nouns);
     }
 

@@ -62,8 +62,12 @@ internal sealed class Effort
             );
         }
 
-        IEnumerable<int> untimed = All.Where(one => lifetimes[one] is { ProcessorTime: null, IsRemote: false });
-        double atOnce = isMostlyTimed ? 0 : new Crowd(untimed.SelectMany(OwnOf), 1).UsualSize;
+        // Each service may have had a machine of its own.
+        double atOnce = All.Where(one => !isMostlyTimed && lifetimes[one] is { ProcessorTime: null, IsRemote: false })
+            .GroupBy(one => lifetimes[one].Service)
+            .Select(service => new Crowd(service.SelectMany(OwnOf), 1).UsualSize)
+            .DefaultIfEmpty()
+            .Max();
         if (atOnce > Math.Min(UsualCores, Environment.ProcessorCount) + 0.5)
         {
             import.Note(

@@ -11,6 +11,9 @@ internal readonly record struct Lifetime(string Id, string? Name, int Parent, lo
     /// <summary>The name of its trace or log; null if a root is a trace of its own.</summary>
     public string? Trace { get; init; }
 
+    /// <summary>The service that it ran in, if the recording names one.</summary>
+    public string? Service { get; init; }
+
     /// <summary>Whether its parent is known not to wait for it.</summary>
     public bool OnlyFollows { get; init; }
 

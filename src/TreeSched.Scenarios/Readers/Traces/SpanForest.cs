@@ -91,6 +91,7 @@ internal sealed class SpanForest(TextInput text, Import import)
                 )
                 {
                     Trace = key.Trace.Length == 0 ? null : traces[key.Unpadded.Trace],
+                    Service = services[span].Name,
                     OnlyFollows = spans[span].Follows,
                     IsRemote =
                         spans[span].Side is SpanSide.Client or SpanSide.Producer
