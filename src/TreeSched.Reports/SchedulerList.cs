@@ -10,9 +10,7 @@ internal static class SchedulerList
         new TextTable<IScheduler>(schedulers)
             .Text("Name", scheduler => scheduler.Info.Name)
             .Text("Kind", scheduler => (scheduler.Info.Preemptive ? "preemptive " : "") + KindOf(scheduler))
-            .Text("Needs", scheduler =>
-                scheduler.TakesPackets() ? "a packet network" : Requirements.Describe(scheduler.Info.Needs)
-            )
+            .Text("Needs", NeedsOf)
             .Text("Knows", KnowledgeOf, dropOrder: 2)
             .Text("Machine", scheduler => string.Join(", ", FeaturesOf(scheduler)), dropOrder: 1)
             .Text("What it does", scheduler => scheduler.Info.Summary)
@@ -38,6 +36,7 @@ internal static class SchedulerList
                 json.WriteStartArray("takes");
                 Array.ForEach(FeaturesOf(scheduler), json.WriteStringValue);
                 json.WriteEndArray();
+                json.WriteBoolean("takesDependencies", TakesDependencies(scheduler));
                 json.WriteString("knows", KnowledgeOf(scheduler));
                 json.WriteBoolean("packets", scheduler.TakesPackets());
                 json.WriteString("summary", scheduler.Info.Summary);
@@ -46,6 +45,14 @@ internal static class SchedulerList
 
             json.WriteEndArray();
         });
+
+    private static bool TakesDependencies(IScheduler scheduler) => scheduler.Understands().HasFlag(Features.Programs);
+
+    private static string NeedsOf(IScheduler scheduler)
+    {
+        string[] needs = [Requirements.Describe(scheduler.Info.Needs), TakesDependencies(scheduler) ? "" : "no dependencies"];
+        return scheduler.TakesPackets() ? "a packet network" : string.Join(", ", needs.Where(need => need.Length > 0));
+    }
 
     private static string KindOf(IScheduler scheduler) => scheduler.IsPlanner() ? "planner" : "policy";
 

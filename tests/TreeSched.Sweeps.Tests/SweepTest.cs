@@ -51,7 +51,7 @@ public abstract class SweepTest : IDisposable
         params string[] vary
     ) =>
         new(
-            VariedScenario.Read(Folder.Write("study.json", scenario), new ImportOptions(), CancellationToken.None).File,
+            VariedScenario.Read(Folder.Write("study.json", scenario), new ImportOptions(), CancellationToken.None),
             [.. vary.Select(Axis.Parse)],
             schedulers.Split(','),
             seeds,

@@ -103,7 +103,7 @@ internal sealed class CompareCommand : SimulationCommand
             return named is not (null or "all") || input.Network is not null;
         }
 
-        string[] usual = Usual.For(input.Workload).Split(',');
+        string[] usual = Usual.For(input.Workload.HasAny(Features.Programs)).Split(',');
         return named is not null || scheduler is not IBuiltIn || usual.Contains(scheduler.Info.Name);
     }
 }

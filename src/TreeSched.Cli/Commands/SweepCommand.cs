@@ -115,39 +115,34 @@ internal sealed class SweepCommand : ToolCommand
             );
         }
 
-        // A wrong name or value is reported before a large input is read.
         string? named = arguments.GetValue(schedulers);
-        IReadOnlyList<IScheduler> listed = session.Schedulers.Listed(named, Usual.OfJobs);
+        string[] Names(bool hasPrograms) =>
+            [.. session.Schedulers.Listed(named, Usual.For(hasPrograms)).Select(one => one.Info.Name)];
+        string[] names = Names(hasPrograms: false);
         Axis[] axes = [.. (arguments.GetValue(vary) ?? []).Select(Axis.Parse)];
         SchedulerOptions options = tuning.Read(arguments, session.Settings);
         ImportOptions import = input.OptionsIn(arguments) with { Seed = options.Seed };
+        string[] commands = [.. programs.Select(program => $"{program.Name}={program.Value}")];
 
         SweepGrid grid;
         using (StatusLine.Show($"reading {input.PathIn(arguments)}"))
         {
-            (VariedScenario file, Workload first) = VariedScenario.Read(input.PathIn(arguments), import, cancellation);
-            string[] usual = Usual.For(first).Split(',');
-            listed = named is null ? session.Schedulers.Listed(null, Usual.For(first)) : listed;
-            string[] commands = [.. programs.Select(program => $"{program.Name}={program.Value}")];
-            SweepGrid GridOf(string[] names) =>
-                new(
-                    file,
-                    axes,
-                    names,
-                    arguments.GetValue(seeds) ?? UsualSeeds,
-                    import,
-                    options,
-                    cancellation,
-                    commands
-                );
+            var file = VariedScenario.Read(input.PathIn(arguments), import, cancellation);
+            SweepGrid GridOf(string[] chosen) =>
+                new(file, axes, chosen, arguments.GetValue(seeds) ?? UsualSeeds, import, options, cancellation, commands);
+            grid = GridOf(names);
 
             // A journal of version 0.1.0 holds only the usual schedulers, whatever plug-ins its command had.
-            bool mayBeNarrow =
-                named is null && programs.Count == 0 && listed.Count > usual.Length && File.Exists(journal);
-            grid =
-                mayBeNarrow && GridOf(usual) is { } narrow && SweepJournal.IsOf(journal!, narrow.Identity)
-                    ? narrow
-                    : GridOf([.. listed.Select(scheduler => scheduler.Info.Name)]);
+            string[] usual = Usual.OfJobs.Split(',');
+            if (named is null && grid.HasPrograms)
+            {
+                grid = GridOf(Names(hasPrograms: true));
+            }
+            else if (named is null && programs.Count == 0 && names.Length > usual.Length && File.Exists(journal))
+            {
+                SweepGrid narrow = GridOf(usual);
+                grid = SweepJournal.IsOf(journal, narrow.Identity) ? narrow : grid;
+            }
         }
 
         session.Tell(grid.Notes);

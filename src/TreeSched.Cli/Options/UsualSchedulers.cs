@@ -7,5 +7,5 @@ internal sealed record UsualSchedulers(string OfJobs, string OfPrograms)
 {
     public string Help => $"{OfJobs}; with groups or dependencies {OfPrograms}";
 
-    public string For(Workload workload) => workload.HasAny(Features.Programs) ? OfPrograms : OfJobs;
+    public string For(bool hasPrograms) => hasPrograms ? OfPrograms : OfJobs;
 }

@@ -51,7 +51,7 @@ internal sealed class PolicyDriver
 
     public bool HasTooManyRuns => runs > MostRuns;
 
-    /// <summary>What a policy does, without the engine's checks; or null if it starts too many runs.</summary>
+    /// <summary>What a policy does, without the engine's checks; or null if it interrupts until time is up or runs are too many.</summary>
     public static Schedule? Play(Workload workload, IPolicy policy, PlanContext context)
     {
         PolicyDriver driver = new(workload, policy, context.Options, context.Cancellation);
@@ -60,6 +60,11 @@ internal sealed class PolicyDriver
         while (driver.TryStep() && !driver.HasTooManyRuns)
         {
             context.Cancellation.ThrowIfCancellationRequested();
+            if (policy.Info.Preemptive && context.TimeUp.IsCancellationRequested)
+            {
+                return null;
+            }
+
             foreach (int job in driver.Machine.Stopped)
             {
                 log.Close(job, ends[job] = driver.Machine.Now);

@@ -63,7 +63,7 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
                     cancellation
                 )
                 .ConfigureAwait(false);
-            schedule = Retiming.Apply(workload, planned.Schedule);
+            schedule = Retiming.Apply(workload, planned.Schedule, new() { Options = options, Cancellation = cancellation });
         }
 
         return await SimulateAsync(workload, () => new PlanSource(workload, schedule, info), cancellation)

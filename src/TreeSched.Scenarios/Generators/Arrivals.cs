@@ -59,8 +59,7 @@ internal sealed record Arrivals(int? Count, double? Load, double? Every)
         return Spread(copies.With(renamed), arrivalOf, WorkOf(input) / parts.Count, seed);
     }
 
-    private static double WorkOf(Workload workload) =>
-        Enumerable.Range(0, workload.Count).Sum(job => workload.IsDelay(job) ? 0.0 : workload.Actuals[job]);
+    private static double WorkOf(Workload workload) => workload.AsActual.WorkOfGroups().Sum();
 
     /// <summary>Jobs are in one part if a group, a dependency or a conflict joins them. Locks stay shared, and join none.</summary>
     private static Groups<int> PartsOf(Workload input)

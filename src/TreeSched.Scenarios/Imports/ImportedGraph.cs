@@ -31,7 +31,7 @@ internal sealed class ImportedGraph(Import import)
     /// <exception cref="WorkloadException">There are too many edges.</exception>
     public void AddDependency(string first, string then)
     {
-        Nodes.AddDependency(Nodes.IndexOf(first), Nodes.IndexOf(then));
+        Nodes.AddDependency(first, Nodes.IndexOf(then));
         dependencies++;
     }
 

@@ -50,6 +50,7 @@ internal sealed class SweepGrid
             Paths.UnionWith(first.Paths);
             recordings.Add(first.Recorded);
             Name = first.Workload.Name;
+            HasPrograms |= first.Workload.HasAny(Features.Programs);
             Measure = Measure.Or(Measure.Of(first.Workload, first.Network is not null));
         }
 
@@ -70,6 +71,9 @@ internal sealed class SweepGrid
     public long FirstSeed { get; }
 
     public Measure Measure { get; } = Measure.Flow;
+
+    /// <summary>Whether any first workload has dependencies, groups or delays.</summary>
+    public bool HasPrograms { get; }
 
     /// <summary>What the input's recording took, if that is the same at every point.</summary>
     public Recorded? Recorded { get; }

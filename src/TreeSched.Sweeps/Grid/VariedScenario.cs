@@ -20,27 +20,22 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
 
     public byte[]? Content => content;
 
-    /// <summary>Reads any input, once, so that a pipe will do. It gives the workload with nothing varied too.</summary>
-    public static (VariedScenario File, Workload Unvaried) Read(
-        string path,
-        ImportOptions options,
-        CancellationToken cancellation
-    )
+    /// <summary>Reads any input, once, so that a pipe will do.</summary>
+    public static VariedScenario Read(string path, ImportOptions options, CancellationToken cancellation)
     {
         byte[]? content = Directory.Exists(path) ? null : TextInput.ReadAllBytes(path);
         VariedScenario file = new(path, content, null, standsAlone: false);
 
         // The reader names the place of a fault better than the parser below would.
-        Workload unvaried = file.Load(options, cancellation).Workload;
+        file.Load(options, cancellation);
         using TextInput? text = content is null ? null : new TextInput(new MemoryStream(content), path, cancellation);
         if (text is null || Format.Of(text, options.From).Kind != InputFormat.Scenario)
         {
-            return (file, unvaried);
+            return file;
         }
 
         string json = text.ReadToEnd();
-        bool namesNoFile = NamesNoFile(JsonNode.Parse(json, documentOptions: Lenient)!);
-        return (new VariedScenario(path, content, json, namesNoFile), unvaried);
+        return new VariedScenario(path, content, json, NamesNoFile(JsonNode.Parse(json, documentOptions: Lenient)!));
     }
 
     /// <summary>The scenario with the value at a dotted key replaced or added.</summary>

@@ -14,6 +14,14 @@ public class SweepCommandTests : ToolTest
     }
 
     [Fact]
+    public async Task One_point_with_groups_brings_their_policies()
+    {
+        string[] vary = ["--vary", "generate.shape=fork,fork-join", "--vary", "generate.jobs=8"];
+        Assert.Equal(0, (await Tool.Run(["sweep", "fork-tree", .. vary, "--seeds", "1", "--out", "cells.csv"])).Code);
+        Assert.Contains("least-work", Read("cells.csv"));
+    }
+
+    [Fact]
     public async Task After_a_kill_the_same_command_ends_with_the_same_bytes()
     {
         string[] command =

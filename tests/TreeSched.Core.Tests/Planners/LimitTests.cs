@@ -57,6 +57,15 @@ public class LimitTests
         Assert.InRange(BoundWith(new() { Options = new() { MemoryBudget = 1 } }), 0, full - 1);
     }
 
+    [Fact]
+    public void A_policy_that_interrupts_is_not_played_past_the_time_limit()
+    {
+        Workload workload = Tree.On(Machines[2]);
+        PlanContext late = new() { TimeUp = new(canceled: true) };
+        Assert.Null(PolicyDriver.Play(workload, (IPolicy)Plans.Named("round-robin"), late));
+        Assert.NotNull(PolicyDriver.Play(workload, (IPolicy)Plans.Named("fifo"), late));
+    }
+
     private static Workload Draw(bool locks)
     {
         Random random = new(1);

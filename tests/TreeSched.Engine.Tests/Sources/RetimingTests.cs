@@ -20,6 +20,23 @@ public class RetimingTests : EngineTest
             await FaultOf(Path(3, 2, 4), FakePlanner.Of(new(0, 0, 1), new(1, 0, 2), new(2, 2, 6)))
         );
 
+    /// <summary>The plan is reply in [1,2) and other in [5,6), but the call takes until 100.</summary>
+    [Fact]
+    public async Task A_late_dependency_keeps_no_core_idle()
+    {
+        Workload workload = new WorkloadBuilder()
+            .AddDelay("call", 1, actual: 100)
+            .AddJob("reply", 1)
+            .After("call")
+            .AddJob("other", 1, release: 5)
+            .Build()
+            .On(new() { Cores = 1 });
+        Schedule plan = new([new(1, 1, 2), new(2, 5, 6)]);
+        Assert.Empty(ScheduleChecker.Check(workload, plan));
+        Assert.Equal([new(2, 5, 6), new(1, 100, 101)], (await Run(workload, "auto")).Schedule.Runs.ToArray());
+        Assert.Equal([new(2, 5, 6), new(1, 100, 101)], (await Engine.ReplayAsync(workload, plan)).Schedule.Runs.ToArray());
+    }
+
     private static Workload Path(long a, long b, long c) =>
         new WorkloadBuilder()
             .AddJob("a", 1, actual: a)

@@ -48,7 +48,7 @@ public class ClusterExecutorTests : SweepTest
             )
             {
                 SweepGrid grid = new(
-                    VariedScenario.Read(Folder.Write("study.json", scenario), import, default).File,
+                    VariedScenario.Read(Folder.Write("study.json", scenario), import, default),
                     [Axis.Parse("latency=0,7")],
                     ["auto", "chandy-misra", "path"],
                     2,

@@ -138,7 +138,14 @@ public sealed class Schedule
             votes += (work[job] == workload.Lengths[job] ? 1 : 0) - (work[job] == workload.Actuals[job] ? 1 : 0);
         }
 
-        return votes > 0;
+        // Where only the estimates of delays are wrong, a plan shows itself by starting a job before a delay is truly over.
+        List<Violation> early = [];
+        if (votes == 0 && workload.Columns.Delays is not null && Runs.ToArray().All(run => (uint)run.Job < work.Length))
+        {
+            DependencyChecker.Check(workload, ByJob(workload.Count), workload.Actuals, early);
+        }
+
+        return votes > 0 || early.Count > 0;
     }
 
     private Run[] Spelt()

@@ -240,8 +240,8 @@ public sealed class WorkloadBuilder
     /// <summary>The index of the job with this id, or −1.</summary>
     internal int IndexOf(ReadOnlySpan<char> id) => ids.IndexOf(id);
 
-    /// <summary>Says that one job starts only once another has finished.</summary>
-    internal void AddDependency(int first, int then) => dependencies.Add(then, ids.Texts[first]);
+    /// <summary>Says that the job at an index starts only once the one with an id has finished.</summary>
+    internal void AddDependency(ReadOnlySpan<char> first, int then) => dependencies.Add(then, first);
 
     /// <summary>Adds the conflicts of a builder without jobs to the jobs of another workload.</summary>
     internal Workload AddConflictsTo(Workload jobs)

@@ -8,8 +8,6 @@ namespace TreeSched.Core;
 /// </summary>
 internal sealed class OrderSearch
 {
-    private const int Stages = 64;
-
     private readonly Workload workload;
     private readonly Adjacency adjacency;
     private readonly Precedence precedence;
@@ -106,20 +104,24 @@ internal sealed class OrderSearch
 
         cores.State.CopyTo(savedCores);
         work += 4 + (savedCores.Length / 16);
+        bool keeps = false;
         if (Renumber(first, last))
         {
             Play(first);
-            bool keeps = LossFrom(first) <= threshold;
+            keeps = LossFrom(first) <= threshold;
+            (long[] from, long[] to) = keeps ? (trial, finishes) : (finishes, trial);
             foreach (int job in order.AsSpan(first))
             {
-                (finishes[job], trial[job]) = keeps ? (trial[job], trial[job]) : (finishes[job], finishes[job]);
+                to[job] = from[job];
             }
-
-            saved = keeps ? span : saved;
         }
 
-        saved.CopyTo(span);
-        Renumber(first, last);
+        if (!keeps)
+        {
+            saved.CopyTo(span);
+            Renumber(first, last);
+        }
+
         savedCores.CopyTo(cores.State);
     }
 

@@ -7,6 +7,9 @@ namespace TreeSched.Core;
 /// <param name="policies">Makes the built-in policies.</param>
 internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
 {
+    // A policy with very short turns is given up once its runs fill this: a million of them, besides eight for each job.
+    private const long MostBytesOfRuns = 64 << 20;
+
     public Plan Plan(Workload workload, PlanContext context)
     {
         IEnumerable<Schedule?> orders = Orders(workload)
@@ -63,5 +66,6 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
     private IEnumerable<Schedule?> Played(Workload workload, bool interrupts, PlanContext context) =>
         from policy in policies()
         where policy.Info.Preemptive == interrupts && policy.Takes(workload)
-        select PolicyDriver.Play(workload, policy, context);
+        let options = context.Options with { MemoryBudget = Math.Min(MostBytesOfRuns, context.Options.UsableMemory) }
+        select PolicyDriver.Play(workload, policy, context with { Options = options });
 }

@@ -148,8 +148,8 @@ internal sealed class WfFormatReader(TextInput text, Import import)
                 list.Builder.IndexOf(key) is >= 0 and int other
                     ? other
                     : throw TaskError(task, $"unknown task {Excerpt.Quote(key)} in '{role}'; add it, or correct the list");
-            task.Parents.ForEach(parent => list.Builder.AddDependency(Find(parent, "parents"), job));
-            task.Children.ForEach(child => list.Builder.AddDependency(job, Find(child, "children")));
+            task.Parents.ForEach(parent => list.Builder.AddDependency(KeyOf(tasks[Find(parent, "parents")]), job));
+            task.Children.ForEach(child => list.Builder.AddDependency(KeyOf(task), Find(child, "children")));
         }
 
         int known = runs.Keys.Count(key => list.Builder.IndexOf(key) >= 0);

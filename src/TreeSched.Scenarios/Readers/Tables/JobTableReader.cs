@@ -34,6 +34,7 @@ internal static class JobTableReader
         OptionalColumn<long> forks = new(0) { Expected = expected };
         ListCells lockCells = new(LockNames, "lock");
         ListCells afterCells = new(After, "dependency");
+        List<(int Job, string Id)> looseAfter = [];
         string firstTick = "";
         int ungrouped = 0;
         void ReadRow()
@@ -54,7 +55,14 @@ internal static class JobTableReader
             AddJob(table, numbers, loose, builder);
             foreach (string other in afterCells.Read(builder.Count - 1, table[After]))
             {
-                builder.After(other);
+                if (JobLookup.HasZeroFraction(other))
+                {
+                    looseAfter.Add((builder.Count - 1, other));
+                }
+                else
+                {
+                    builder.After(other);
+                }
             }
 
             ReadOnlySpan<char> group = table[Group].Trim();
@@ -95,6 +103,9 @@ internal static class JobTableReader
                 throw;
             }
 
+            // As for a parent, "12.0" is job 12 unless some job has exactly that id.
+            builder.CheckIds();
+            looseAfter.ForEach(one => builder.AddDependency(builder.IndexOf(one.Id) < 0 ? one.Id.AsSpan(..^2) : one.Id, one.Job));
             Workload workload = loose.Resolve(builder.Build(), import);
             workload = forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(workload.Count));
             JobRules.CheckDelays(workload);
