@@ -50,7 +50,11 @@ internal static class SchedulerList
 
     private static string NeedsOf(IScheduler scheduler)
     {
-        string[] needs = [Requirements.Describe(scheduler.Info.Needs), TakesDependencies(scheduler) ? "" : "no dependencies"];
+        string[] needs =
+        [
+            Requirements.Describe(scheduler.Info.Needs),
+            TakesDependencies(scheduler) ? "" : "no dependencies",
+        ];
         return scheduler.TakesPackets() ? "a packet network" : string.Join(", ", needs.Where(need => need.Length > 0));
     }
 

@@ -58,7 +58,7 @@ internal static class Wording
     public static string Recording(Recorded recorded) =>
         recorded.Makespan is { } makespan
             ? $"The recorded makespan is {Count(makespan, "tick")}"
-            : $"The recorded mean flow is {Mean(recorded.MeanFlow)} ticks";
+            : $"The recorded mean flow is {Mean(recorded.MeanFlow)} ticks, at the recording's own load";
 
     /// <summary>A ratio as a percentage, with a second decimal under 1%.</summary>
     public static string Percent(double ratio) =>

@@ -8,7 +8,6 @@ internal sealed class CppProject
     private const int FilesInLibrary = 12;
 
     private static readonly string[] Libraries = ["text", "math", "store", "net"];
-    private static readonly string[] Containers = ["vector", "deque", "list"];
 
     public CppProject(string folder)
     {
@@ -21,7 +20,7 @@ internal sealed class CppProject
             string[] members = [.. Enumerable.Range(1, FilesInLibrary).Select(number => $"{library}{number}")];
             foreach (string unit in members)
             {
-                Write($"{unit}.cpp", Source(unit, functions: (int)Math.Exp(3 * Math.Pow(random.NextDouble(), 2))));
+                Write($"{unit}.cpp", Source(unit, functions: (int)Math.Exp(2.5 * Math.Pow(random.NextDouble(), 3))));
                 steps.Add(($"{unit}.o", "compile", $"{unit}.cpp"));
             }
 
@@ -30,7 +29,10 @@ internal sealed class CppProject
         }
 
         string calls = string.Join(" + ", units.Select(unit => $"{unit}_0(count)"));
-        Write("main.cpp", $"{string.Concat(units.Select(unit => $"long {unit}_0(int);\n"))}int main(int count, char**) {{ return {calls} == 0; }}\n");
+        Write(
+            "main.cpp",
+            $"{string.Concat(units.Select(unit => $"long {unit}_0(int);\n"))}int main(int count, char**) {{ return {calls} == 0; }}\n"
+        );
         steps.Add(("main.o", "compile", "main.cpp"));
         steps.Add(("app", "link", $"main.o {string.Join(' ', Libraries.Select(library => $"lib{library}.a"))}"));
 
@@ -48,7 +50,11 @@ internal sealed class CppProject
         Write(
             "Makefile",
             ".DEFAULT_GOAL := app\n"
-                + string.Concat(steps.Select(step => $"{step.Output}: {step.Inputs}\n\t{rules[step.Rule].Replace("$in", "$^").Replace("$out", "$@")}\n"))
+                + string.Concat(
+                    steps.Select(step =>
+                        $"{step.Output}: {step.Inputs}\n\t{rules[step.Rule].Replace("$in", "$^").Replace("$out", "$@")}\n"
+                    )
+                )
         );
     }
 
@@ -57,7 +63,14 @@ internal sealed class CppProject
     /// <summary>Builds from nothing, and gives the seconds. The command ends in make or ninja and its flags.</summary>
     public double Build(params string[] command)
     {
-        foreach (string file in Directory.GetFiles(Folder).Where(file => Path.GetExtension(file) is "" or ".o" or ".a" or ".ninja_log" && Path.GetFileName(file) != "Makefile"))
+        foreach (
+            string file in Directory
+                .GetFiles(Folder)
+                .Where(file =>
+                    Path.GetExtension(file) is "" or ".o" or ".a" or ".ninja_log"
+                    && Path.GetFileName(file) != "Makefile"
+                )
+        )
         {
             File.Delete(file);
         }
@@ -67,20 +80,17 @@ internal sealed class CppProject
 
     private static string Source(string unit, int functions)
     {
-        StringBuilder source = new("#include <algorithm>\n#include <deque>\n#include <list>\n#include <map>\n#include <vector>\n");
+        StringBuilder source = new("#include <algorithm>\n#include <vector>\n");
         for (int number = 0; number < functions; number++)
         {
             source.Append(
                 $$"""
                 long {{unit}}_{{number}}(int count) {
                   struct Row { long key, values[{{1 + number}}]; };
-                  std::{{Containers[number % Containers.Length]}}<Row> rows;
+                  std::vector<Row> rows;
                   for (long i = 0; i < count; i++) rows.push_back({i * 7919 % 101, {i} });
-                  std::vector<Row> sorted(rows.begin(), rows.end());
-                  std::sort(sorted.begin(), sorted.end(), [](const Row& a, const Row& b) { return a.key < b.key; });
-                  std::map<long, Row> byKey;
-                  for (const Row& row : sorted) byKey[row.key] = row;
-                  return byKey.size();
+                  std::sort(rows.begin(), rows.end(), [](const Row& a, const Row& b) { return a.key < b.key; });
+                  return rows.back().key;
                 }
 
                 """

@@ -49,6 +49,20 @@ public abstract class FileTest : IDisposable
                 )
         );
 
+    /// <summary>"id=length" for work and "id~length" for a delay, then "&lt;" and the jobs that it comes after.</summary>
+    protected static string Program(Workload workload) =>
+        string.Join(
+            ' ',
+            from job in Enumerable.Range(0, workload.Count)
+            let after = string.Join(',', workload.AfterOf(job).ToArray().Select(workload.IdOf))
+            select $"{workload.IdOf(job)}{(workload.IsDelay(job) ? '~' : '=')}{workload.Lengths[job]}{(after == "" ? "" : "<")}{after}"
+        );
+
+    protected static long[] FifoFinishes(Workload workload) =>
+        PolicyDriver.Play(workload, (IPolicy)Plans.Named("fifo"), new()).Finishes(workload);
+
+    protected static long Makespan(Workload workload) => FifoFinishes(workload).Max();
+
     protected static string Everything(Workload workload) =>
         string.Join(
             '|',

@@ -82,6 +82,34 @@ public sealed class MutationTests : FileTest
     public Task A_damaged_listing_trace_or_graph_gives_a_result_or_an_input_error(string text) =>
         Survives(Encoding.UTF8.GetBytes(text), path => ScenarioFile.Load(path));
 
+    public static TheoryData<string> InputsWithAnOrder =>
+        [
+            Encoding.UTF8.GetString(FieldFile("27")),
+            StraceTests.Threads,
+            ChainTests.Page,
+            TraceTests.Jaeger,
+            WfFormatTests.Split,
+            WfFormatTests.Older,
+            "graph [ directed 1 node [ id 1 length 3 ] node [ id 2 ] node [ id 3 ] edge [ source 2 target 1 ] edge [ source 1 target 3 ] ]",
+        ];
+
+    [Theory]
+    [MemberData(nameof(InputsWithAnOrder))]
+    public Task A_damaged_input_with_an_order_gives_a_result_or_an_input_error(string text) =>
+        Survives(Encoding.UTF8.GetBytes(text), path => ScenarioFile.Load(path, new() { Dependencies = true }));
+
+    [Theory]
+    [InlineData(NinjaTests.Manifest, ".ninja_log", NinjaTests.Log)]
+    [InlineData(NinjaTests.Log, "build.ninja", NinjaTests.Manifest)]
+    public Task A_damaged_half_of_a_Ninja_build_gives_a_result_or_an_input_error(string half, string name, string other)
+    {
+        Folder.Write(name, other);
+        return Survives(
+            Encoding.UTF8.GetBytes(half),
+            path => ScenarioFile.Load(path, new() { From = InputFormat.Ninja })
+        );
+    }
+
     [Fact]
     public Task A_damaged_DIMACS_graph_gives_a_result_or_an_input_error() =>
         Survives(Encoding.UTF8.GetBytes(DimacsTests.Triangle), path => ScenarioFile.Load(path));

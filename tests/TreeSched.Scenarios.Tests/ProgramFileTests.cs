@@ -34,6 +34,13 @@ public class ProgramFileTests : FileTest
         }
     }
 
+    [Fact]
+    public void A_data_frame_may_write_an_id_in_after_as_a_fraction() =>
+        Assert.Equal(
+            "1=1 2=1<1 2.0=1 3=1<2.0",
+            Program(Load("id,length,after\n1,1,\n2,1,1.0\n2.0,1,\n3,1,2.0\n").Workload)
+        );
+
     [Theory]
     [InlineData("id,length,after\na,1,\nb,1,c\n", "in:3: unknown job 'c' in 'after'")]
     [InlineData(

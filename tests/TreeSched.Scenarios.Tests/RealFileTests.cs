@@ -1,6 +1,6 @@
 namespace TreeSched.Scenarios.Tests;
 
-/// <summary>Holds the importers to the figures in the README of the sibling folder shared/data.</summary>
+/// <summary>Holds the importers to the figures in the READMEs of the sibling folders shared/data and shared/graphs.</summary>
 public sealed class RealFileTests : FileTest
 {
     private static readonly string Data = Repository.PathOf("../shared/data");
@@ -81,6 +81,59 @@ public sealed class RealFileTests : FileTest
                 Assert.Equal(Everything(workload), Everything(ScenarioFile.Load(Folder.PathOf(copy)).Workload));
             }
         });
+    }
+
+    [Fact]
+    public void With_unlimited_cores_every_recording_takes_as_long_as_it_did_or_a_note_says_why_not()
+    {
+        string[] files =
+        [
+            .. from file in Directory
+                .GetFiles($"{Data}/traces")
+                .Concat(Directory.GetFiles($"{Data}/strace", "*.strace"))
+            where !Refused.ContainsKey(Path.GetFileName(file))
+            select file,
+        ];
+        Assert.All(files, file =>
+        {
+            Scenario scenario = ScenarioFile.Load(file, new() { Dependencies = true });
+            double flow = scenario.Workload.Grouping.Flows(FifoFinishes(scenario.Workload)).Average();
+            bool isExplained = scenario.Notes.Any(note => note.Contains("clocks differ"));
+                Assert.InRange(
+                    flow,
+                    scenario.Recorded.MeanFlow - 1,
+                    isExplained ? 1.01 * (scenario.Recorded.MeanFlow + 1) : scenario.Recorded.MeanFlow + 1
+                );
+        });
+    }
+
+    [Theory]
+    [InlineData("jasminegraph", 58, 128_721, 19_403, 33_828, 33_825, 19_403, 19_403)]
+    [InlineData("workflows/blast.json.gz", 43, 382_932, 10_415, 95_802, 95_798, 28_189, 28_086)]
+    [InlineData("workflows/montage.json.gz", 103, 362_633, 21_122, 98_190, 97_393, 35_290, 35_038)]
+    [InlineData("workflows/epigenomics.json.gz", 515, 8_790_647, 164_370, 2_239_231, 2_229_633, 605_470, 602_752)]
+    [InlineData("workflows/epigenomics-1.3.json.gz", 515, 8_790_647, 164_370, 2_239_231, 2_229_633, 605_470, 602_752)]
+    [InlineData("workflows/rnaseq.json.gz", 141, 2_580_360, 759_454, 759_454, 759_454, 759_454, 759_454)]
+    public void Builds_and_workflows_have_their_figures(
+        string file,
+        int jobs,
+        long work,
+        long path,
+        long bestOn4,
+        long boundOn4,
+        long bestOn16,
+        long boundOn16
+    )
+    {
+        Workload workload = Real($"../graphs/{file}");
+        Assert.Equal((jobs, work, path), (workload.WorkCount, workload.Lengths.ToArray().Sum(), Makespan(workload)));
+        foreach ((int cores, long best, long bound) in new[] { (4, bestOn4, boundOn4), (16, bestOn16, boundOn16) })
+        {
+            Workload limited = workload.On(new() { Cores = cores });
+            Plan plan = ((IPlanner)Plans.Named("auto")).Plan(limited, new());
+            Assert.InRange(Plans.ObjectiveOf(limited, plan.Schedule), bound, 1.01 * best);
+            Assert.InRange(plan.LowerBound.Value, 0.99 * bound, best);
+        }
     }
 
     private static Workload Real(string file) => ScenarioFile.Load(Path.Combine(Data, file)).Workload;

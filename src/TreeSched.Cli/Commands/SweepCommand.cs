@@ -129,7 +129,16 @@ internal sealed class SweepCommand : ToolCommand
         {
             var file = VariedScenario.Read(input.PathIn(arguments), import, cancellation);
             SweepGrid GridOf(string[] chosen) =>
-                new(file, axes, chosen, arguments.GetValue(seeds) ?? UsualSeeds, import, options, cancellation, commands);
+                new(
+                    file,
+                    axes,
+                    chosen,
+                    arguments.GetValue(seeds) ?? UsualSeeds,
+                    import,
+                    options,
+                    cancellation,
+                    commands
+                );
             grid = GridOf(names);
 
             // A journal of version 0.1.0 holds only the usual schedulers, whatever plug-ins its command had.

@@ -63,7 +63,10 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
                     cancellation
                 )
                 .ConfigureAwait(false);
-            schedule = Retiming.Apply(workload, planned.Schedule, new() { Options = options, Cancellation = cancellation });
+#pragma warning disable RS0030 // Carrying a plan out is no search, so the time limit must not cut it short.
+            PlanContext context = new() { Options = options, Cancellation = cancellation };
+#pragma warning restore RS0030
+            schedule = Retiming.Apply(workload, planned.Schedule, context);
         }
 
         return await SimulateAsync(workload, () => new PlanSource(workload, schedule, info), cancellation)

@@ -5,8 +5,11 @@ internal static class Retiming
 {
     /// <summary>Retimes a plan that is valid for the estimated lengths and lists its runs in order of their start.</summary>
     public static Schedule Apply(Workload workload, Schedule plan, PlanContext context) =>
-        (workload.HasAny(Features.Dependencies) && workload.HasAny(Features.Cores) ? AsPriorities(workload.AsActual, plan, context) : null)
-        ?? InOrder(workload, plan);
+        (
+            workload.HasAny(Features.Dependencies) && workload.HasAny(Features.Cores)
+                ? AsPriorities(workload.AsActual, plan, context)
+                : null
+        ) ?? InOrder(workload, plan);
 
     /// <summary>
     /// A core that is kept for a job whose dependency is late would idle for all of that time. So a free core takes the ready

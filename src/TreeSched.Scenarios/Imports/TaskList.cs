@@ -14,7 +14,10 @@ internal sealed class TaskList(string group, Import import)
         long ticks = nanoseconds == 0 ? 0 : ((nanoseconds - 1) / import.Tick.Nanoseconds) + 1;
         Recording.RequireFit(ticks, Builder.Count, import);
         Builder.Add(id, ticks, [], 0, 1, 0, null, name, isDelay: ticks == 0).InGroup(group);
-        timed = (timed.All + Math.Sign(ticks), timed.Short + (ticks == 1 && nanoseconds < import.Tick.Nanoseconds ? 1 : 0));
+        timed = (
+            timed.All + Math.Sign(ticks),
+            timed.Short + (ticks == 1 && nanoseconds < import.Tick.Nanoseconds ? 1 : 0)
+        );
     }
 
     /// <param name="makespan">The nanoseconds that all of it took, if that is known.</param>

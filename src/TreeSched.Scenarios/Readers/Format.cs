@@ -44,7 +44,8 @@ internal sealed record Format(
         asked switch
         {
             InputFormat.Ninja => NinjaReader.ReadFolder,
-            null when NinjaReader.RecognisesFolder(folder) && !StraceReader.RecognisesFolder(folder) => NinjaReader.ReadFolder,
+            null when NinjaReader.RecognisesFolder(folder) && !StraceReader.RecognisesFolder(folder) =>
+                NinjaReader.ReadFolder,
             null or InputFormat.Strace => StraceReader.ReadFolder,
             _ => null,
         };

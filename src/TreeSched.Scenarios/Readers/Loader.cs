@@ -60,7 +60,11 @@ internal static class Loader
             );
         }
 
-        return new Scenario(workload, import.Notes, findings.Network) { Paths = findings.Paths, Recorded = findings.Recorded };
+        return new Scenario(workload, import.Notes, findings.Network)
+        {
+            Paths = findings.Paths,
+            Recorded = findings.Recorded,
+        };
     }
 
     /// <summary>More cores than a recording's longest chain can feed change nothing, though the real command might use them.</summary>
@@ -85,7 +89,8 @@ internal static class Loader
     {
         (ImportOptions options, Findings findings) = (import.Options, import.Findings);
         string? fault =
-            options.Dependencies == true && (findings.Network is not null || !(findings.HasOrder || workload.HasAny(Features.Programs)))
+            options.Dependencies == true
+            && (findings.Network is not null || !(findings.HasOrder || workload.HasAny(Features.Programs)))
                 ? "this input has no order for --dependencies to keep; leave it out, or give an strace log, traces, a directed graph or a list of edges"
             : options.Service is null ? null
             : !findings.HasServices ? "only traces have services; leave out --service"

@@ -41,7 +41,10 @@ internal ref struct LooseJson(TextInput text, string fix, bool manyDocuments)
         {
             while (
                 reader.Read()
-                && (reader.CurrentDepth > 0 || reader.TokenType is >= JsonTokenType.StartObject and <= JsonTokenType.EndArray)
+                && (
+                    reader.CurrentDepth > 0
+                    || reader.TokenType is >= JsonTokenType.StartObject and <= JsonTokenType.EndArray
+                )
             )
             {
                 if (reader.TokenType == JsonTokenType.PropertyName)

@@ -35,13 +35,25 @@ internal static class BuildSuite
                 project.Build(command);
                 foreach ((int column, int cores) in Cores.Index())
                 {
-                    ColdRun run = bench.Cold("run", log, "--dependencies", "--scheduler", "fifo", "--cores", $"{cores}");
+                    ColdRun run = bench.Cold(
+                        "run",
+                        log,
+                        "--dependencies",
+                        "--scheduler",
+                        "fifo",
+                        "--cores",
+                        $"{cores}"
+                    );
                     predicted[row, column, round] = run["makespan"] / 1000;
                 }
 
                 foreach (int cores in Cores.Where(cores => timed.GetValueOrDefault((tool, cores), []).Count == round))
                 {
-                    timed[(tool, cores)] = [.. timed.GetValueOrDefault((tool, cores), []), project.Build(tool, $"-j{cores}")];
+                    timed[(tool, cores)] =
+                    [
+                        .. timed.GetValueOrDefault((tool, cores), []),
+                        project.Build(tool, $"-j{cores}"),
+                    ];
                 }
             }
         }
@@ -101,7 +113,12 @@ internal static class BuildSuite
 
         File.WriteAllText(Path.Combine(folder, "build.ninja"), $"{manifest}{link}\n");
         File.WriteAllText(Path.Combine(folder, ".ninja_log"), $"{log}20000000\t20009000\t0\tapp\t1\n");
-        ColdRun[] runs = [.. Enumerable.Range(0, Rounds).Select(_ => bench.Cold("run", folder, "--cores", "64", "--scheduler", "fifo"))];
+        ColdRun[] runs =
+        [
+            .. Enumerable
+                .Range(0, Rounds)
+                .Select(_ => bench.Cold("run", folder, "--cores", "64", "--scheduler", "fifo")),
+        ];
         Bench.Header("Ninja steps", "Files", "Loading", "Whole process, with `fifo`");
         Bench.Row(
             $"{runs[0]["jobs"]:N0}",

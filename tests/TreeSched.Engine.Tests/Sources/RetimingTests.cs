@@ -34,7 +34,10 @@ public class RetimingTests : EngineTest
         Schedule plan = new([new(1, 1, 2), new(2, 5, 6)]);
         Assert.Empty(ScheduleChecker.Check(workload, plan));
         Assert.Equal([new(2, 5, 6), new(1, 100, 101)], (await Run(workload, "auto")).Schedule.Runs.ToArray());
-        Assert.Equal([new(2, 5, 6), new(1, 100, 101)], (await Engine.ReplayAsync(workload, plan)).Schedule.Runs.ToArray());
+        Assert.Equal(
+            [new(2, 5, 6), new(1, 100, 101)],
+            (await Engine.ReplayAsync(workload, plan)).Schedule.Runs.ToArray()
+        );
     }
 
     private static Workload Path(long a, long b, long c) =>

@@ -28,7 +28,7 @@ public sealed class RecordingTests
             ];
             var import = new Import("in", new ImportOptions { Tick = new Duration(4) }, [], default);
 
-            Workload workload = Recording.ToWorkload(all, import);
+            Workload workload = Recording.ToWorkload(all, "spans", import);
 
             Assert.Equal(own.Select(time => Math.Max(1L, (time + 3) / 4)), workload.Lengths.ToArray());
             Assert.Equal(
@@ -36,7 +36,7 @@ public sealed class RecordingTests
                 workload.Releases.ToArray()
             );
             int raised = own.Count(time => time < 4);
-            Assert.Equal(raised > 0, import.Notes[0].Contains($"; {raised} of 8 lengths", StringComparison.Ordinal));
+            Assert.Equal(raised > 0, import.Notes[^1].Contains($"; {raised} of 8 lengths", StringComparison.Ordinal));
         }
     }
 }

@@ -42,7 +42,9 @@ internal sealed class Chains
         lifetimes = CoarseClock.Mend(lifetimes, out int mended);
         if (mended > 0)
         {
-            import.Note($"starts are whole milliseconds, so {mended:N0} of the {nouns} overlapped others by less than one; they were put in turn");
+            import.Note(
+                $"starts are whole milliseconds, so {mended:N0} of the {nouns} overlapped others by less than one; they were put in turn"
+            );
         }
 
         return new Chains(lifetimes, import).Build(nouns);
@@ -82,12 +84,20 @@ internal sealed class Chains
         string Share(int count) => $"{count:N0} of the {nouns}";
         if (children.Count(child => !Stretches.IsJoined(lifetimes, child)) is > 0 and int free)
         {
-            import.Note($"nothing waits for {Share(free)}, since each outlives its parent or only follows it; each is a group of its own");
+            import.Note(
+                $"nothing waits for {Share(free)}, since each outlives its parent or only follows it; each is a group of its own"
+            );
         }
 
-        if (children.Count(child => lifetimes[child].Start < lifetimes[lifetimes[child].Parent].Start) is > 0 and int early)
+        if (
+            children.Count(child => lifetimes[child].Start < lifetimes[lifetimes[child].Parent].Start)
+            is > 0
+                and int early
+        )
         {
-            import.Note($"clocks differ: the parent begins after {Share(early)}; each waits for it here, which may make its trace longer");
+            import.Note(
+                $"clocks differ: the parent begins after {Share(early)}; each waits for it here, which may make its trace longer"
+            );
         }
 
         effort.Note(import, nouns);
@@ -152,7 +162,10 @@ internal sealed class Chains
         }
 
         lastJobs[chain.Lifetime] = chain.Awaited[0];
-        flows[chain.Group] = Math.Max(flows.GetValueOrDefault(chain.Group), lifetimes[chain.Lifetime].End - chain.Begun);
+        flows[chain.Group] = Math.Max(
+            flows.GetValueOrDefault(chain.Group),
+            lifetimes[chain.Lifetime].End - chain.Begun
+        );
     }
 
     /// <summary>The delay comes first, as in a pipeline. Threads that ran side by side get a job each.</summary>
@@ -168,7 +181,11 @@ internal sealed class Chains
     }
 
     private long TicksAt(Chain chain, long time, double later) =>
-        (long)Math.Min(Limits.MaxScheduleTime, Math.Floor(((time - chain.Begun + later) / import.Tick.Nanoseconds) + 0.5));
+        (long)
+            Math.Min(
+                Limits.MaxScheduleTime,
+                Math.Floor(((time - chain.Begun + later) / import.Tick.Nanoseconds) + 0.5)
+            );
 
     private void Add(Chain chain, long ticks, bool isDelay, int threads = 1)
     {

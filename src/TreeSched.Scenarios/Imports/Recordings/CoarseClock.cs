@@ -22,18 +22,29 @@ internal static class CoarseClock
             ends.Clear();
             long latest = lifetimes[parent].Start;
             bool isParentCoarse = recorded[parent].Start % Millisecond == 0;
-            foreach (IGrouping<long, int> alike in children[parent].ToArray().GroupBy(one => recorded[one].Start).OrderBy(alike => alike.Key))
+            foreach (
+                IGrouping<long, int> alike in children[parent]
+                    .ToArray()
+                    .GroupBy(one => recorded[one].Start)
+                    .OrderBy(alike => alike.Key)
+            )
             {
                 while (ends.TryPeek(out long end, out _) && end - alike.Key < Millisecond)
                 {
                     latest = Math.Max(latest, ends.Dequeue());
                 }
 
-                long shift = alike.Key % Millisecond == 0 && latest - alike.Key is > 0 and < Millisecond ? latest - alike.Key : 0;
+                long shift =
+                    alike.Key % Millisecond == 0 && latest - alike.Key is > 0 and < Millisecond
+                        ? latest - alike.Key
+                        : 0;
                 foreach (int child in alike)
                 {
                     (long start, long end) = (alike.Key + shift, recorded[child].End + shift);
-                    end = isParentCoarse && end - lifetimes[parent].End is > 0 and < Millisecond ? lifetimes[parent].End : end;
+                    end =
+                        isParentCoarse && end - lifetimes[parent].End is > 0 and < Millisecond
+                            ? lifetimes[parent].End
+                            : end;
                     lifetimes[child] = recorded[child] with { Start = Math.Min(start, end), End = end };
                     ends.Enqueue(end, end);
                     parents.Enqueue(child);

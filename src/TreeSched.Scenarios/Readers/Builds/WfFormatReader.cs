@@ -52,7 +52,8 @@ internal sealed class WfFormatReader(TextInput text, Import import)
                 "children" => task with { Children = ReadNames(ref json, key) },
                 "cores" or "corecount" => task with
                 {
-                    IsWide = double.TryParse(json.Scalar(), CultureInfo.InvariantCulture, out double cores) && cores > 1,
+                    IsWide =
+                        double.TryParse(json.Scalar(), CultureInfo.InvariantCulture, out double cores) && cores > 1,
                 },
                 _ => task,
             };
@@ -147,13 +148,20 @@ internal sealed class WfFormatReader(TextInput text, Import import)
             int Find(string key, string role) =>
                 list.Builder.IndexOf(key) is >= 0 and int other
                     ? other
-                    : throw TaskError(task, $"unknown task {Excerpt.Quote(key)} in '{role}'; add it, or correct the list");
+                    : throw TaskError(
+                        task,
+                        $"unknown task {Excerpt.Quote(key)} in '{role}'; add it, or correct the list"
+                    );
             task.Parents.ForEach(parent => list.Builder.AddDependency(KeyOf(tasks[Find(parent, "parents")]), job));
             task.Children.ForEach(child => list.Builder.AddDependency(KeyOf(task), Find(child, "children")));
         }
 
         int known = runs.Keys.Count(key => list.Builder.IndexOf(key) >= 0);
-        import.NoteCount(executed.Count - known, "run time", "skipped {0} of a task that is unknown or has a later one");
+        import.NoteCount(
+            executed.Count - known,
+            "run time",
+            "skipped {0} of a task that is unknown or has a later one"
+        );
         import.NoteCount(
             timed.Count(run => run.Time is null),
             "task",
@@ -168,7 +176,8 @@ internal sealed class WfFormatReader(TextInput text, Import import)
         return list.Build(makespan > 0 ? makespan : null);
     }
 
-    private string KeyOf(WorkflowTask task) => (isSplit && task.Id.Length > 0) || task.Name.Length == 0 ? task.Id : task.Name;
+    private string KeyOf(WorkflowTask task) =>
+        (isSplit && task.Id.Length > 0) || task.Name.Length == 0 ? task.Id : task.Name;
 
     private InputException TaskError(WorkflowTask task, string causeAndFix) =>
         new($"{text.Label}: task {Excerpt.Quote(KeyOf(task))}", causeAndFix);

@@ -87,7 +87,10 @@ internal sealed class LabelledGraph(TextInput text, Import import)
                 {
                     WorkloadPart.Job => text.Error(nodes[broken.Index].Line, broken.Message),
                     WorkloadPart.Conflict => text.Error(
-                        edges.Where(edge => edge.Source != edge.Target && !IsDependency(edge)).ElementAt(broken.Index).Line,
+                        edges
+                            .Where(edge => edge.Source != edge.Target && !IsDependency(edge))
+                            .ElementAt(broken.Index)
+                            .Line,
                         broken.Message
                     ),
                     _ => text.Error(broken.Message),

@@ -8,7 +8,15 @@ internal sealed record ImportForm(string Target, ImportOptions Options)
     /// <summary>The longest chain of scenarios that import each other.</summary>
     public const int MaxDepth = 16;
 
-    public static readonly JsonKeys Keys = new(required: 1, "path", "from", "tick", "together", "dependencies", "service");
+    public static readonly JsonKeys Keys = new(
+        required: 1,
+        "path",
+        "from",
+        "tick",
+        "together",
+        "dependencies",
+        "service"
+    );
 
     /// <summary>Where the scenario names the file, for messages.</summary>
     public (string Section, string Key) PathKey { get; init; } = ("import", "path");
@@ -92,7 +100,7 @@ internal sealed record ImportForm(string Target, ImportOptions Options)
             Tick = outer.Options.Tick ?? Options.Tick ?? scenarioTick,
             Seed = outer.Options.Seed,
             Dependencies = PathKey.Section == "import" ? outer.Options.Dependencies ?? Options.Dependencies : false,
-            Service = outer.Options.Service ?? Options.Service,
+            Service = outer.Options.Service ?? (outer.Options.Dependencies == false ? null : Options.Service),
         };
         return read(outer with { Path = path, Content = null, Options = options, Importers = importers });
 

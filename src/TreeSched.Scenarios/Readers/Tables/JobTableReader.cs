@@ -105,7 +105,9 @@ internal static class JobTableReader
 
             // As for a parent, "12.0" is job 12 unless some job has exactly that id.
             builder.CheckIds();
-            looseAfter.ForEach(one => builder.AddDependency(builder.IndexOf(one.Id) < 0 ? one.Id.AsSpan(..^2) : one.Id, one.Job));
+            looseAfter.ForEach(one =>
+                builder.AddDependency(builder.IndexOf(one.Id) < 0 ? one.Id.AsSpan(..^2) : one.Id, one.Job)
+            );
             Workload workload = loose.Resolve(builder.Build(), import);
             workload = forks.IsUnused ? workload : workload.ForkedAt(forks.ToArray(workload.Count));
             JobRules.CheckDelays(workload);

@@ -133,7 +133,10 @@ internal sealed class SpanForest(TextInput text, Import import)
     {
         const int MostNamed = 8;
         import.Findings.HasServices = true;
-        string[] names = [.. services.Select(service => service.Name).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+        string[] names =
+        [
+            .. services.Select(service => service.Name).OfType<string>().Distinct().Order(StringComparer.Ordinal),
+        ];
         string listed = string.Join(", ", names.Take(MostNamed)) + (names.Length > MostNamed ? " and others" : "");
         if (import.Options.Service is { } local && !names.Contains(local))
         {
@@ -146,7 +149,9 @@ internal sealed class SpanForest(TextInput text, Import import)
 
         if (import.Options is { Dependencies: true, Service: null } && names.Length > 1)
         {
-            import.Note($"{names.Length:N0} services share the cores here; --service NAME makes all others' time a delay: {listed}");
+            import.Note(
+                $"{names.Length:N0} services share the cores here; --service NAME makes all others' time a delay: {listed}"
+            );
         }
     }
 

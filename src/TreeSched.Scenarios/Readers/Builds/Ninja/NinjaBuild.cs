@@ -32,10 +32,15 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
     public Workload ToWorkload()
     {
         // Among steps that are ready together, fifo then starts the one that Ninja did.
-        int[] logged = [.. AllSteps().Where(step => log.Runs[step] is not null).OrderBy(step => log.Runs[step]!.Value.Start)];
+        int[] logged =
+        [
+            .. AllSteps().Where(step => log.Runs[step] is not null).OrderBy(step => log.Runs[step]!.Value.Start),
+        ];
         if (!Array.Exists(logged, step => log.Runs[step]!.Value.End > log.Runs[step]!.Value.Start))
         {
-            throw Error("the log has no step of build.ninja that took time; run ninja first, and give the log of this folder");
+            throw Error(
+                "the log has no step of build.ninja that took time; run ninja first, and give the log of this folder"
+            );
         }
 
         Array.ForEach(logged, Visit);
@@ -83,8 +88,16 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
             }
         }
 
-        import.NoteCount(unlimited, "step", "skipped the pool of {0}, since only one of depth 1 is a lock; more of them may run at once here");
-        import.NoteCount(graph.DynamicSteps, "step", "skipped the inputs that {0} find while building (dyndep); they may start too early here");
+        import.NoteCount(
+            unlimited,
+            "step",
+            "skipped the pool of {0}, since only one of depth 1 is a lock; more of them may run at once here"
+        );
+        import.NoteCount(
+            graph.DynamicSteps,
+            "step",
+            "skipped the inputs that {0} find while building (dyndep); they may start too early here"
+        );
         import.NoteCount(
             missing.Count,
             "step",
@@ -133,7 +146,9 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
             if (maker != None && marks[maker] == Mark.Open)
             {
                 int[] loop = [maker, .. open.Select(entry => entry.Step).TakeWhile(step => step != maker).Reverse()];
-                throw Error($"build.ninja has the loop {Cycle.Describe(loop, NameOf)}, in which each needs the next; remove one input");
+                throw Error(
+                    $"build.ninja has the loop {Cycle.Describe(loop, NameOf)}, in which each needs the next; remove one input"
+                );
             }
 
             if (maker != None && marks[maker] == Mark.New)

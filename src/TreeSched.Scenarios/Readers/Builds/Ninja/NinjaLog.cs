@@ -30,12 +30,18 @@ internal sealed class NinjaLog
             if (row.Split(cells, '\t') != 5 || RunOf(row, cells) is not { } run)
             {
                 import.NoteCount(text.LineWasCut ? 1 : 0, "line", "skipped {0} that is cut off at the end of the log");
-                _ = text.LineWasCut ? 0 : throw text.Error(
-                    text.LinesRead,
-                    $"{Excerpt.Quote(row)} is not a start, a later end, a time, an output and a hash between tabs; remove the line"
-                );
+                _ = text.LineWasCut
+                    ? 0
+                    : throw text.Error(
+                        text.LinesRead,
+                        $"{Excerpt.Quote(row)} is not a start, a later end, a time, an output and a hash between tabs; remove the line"
+                    );
             }
-            else if (row[cells[3]].IsEmpty || graph.MakerOf(graph.NumberOf(row[cells[3]])) is not (>= 0 and int step) || graph.Steps[step].IsPhony)
+            else if (
+                row[cells[3]].IsEmpty
+                || graph.MakerOf(graph.NumberOf(row[cells[3]])) is not (>= 0 and int step)
+                || graph.Steps[step].IsPhony
+            )
             {
                 firstUnknown = unknown++ == 0 ? Excerpt.Quote(row[cells[3]]) : firstUnknown;
             }
@@ -50,7 +56,11 @@ internal sealed class NinjaLog
             }
         }
 
-        import.NoteCount(unknown, "line", $"skipped {{0}} whose output no step of build.ninja makes; the first is {firstUnknown}");
+        import.NoteCount(
+            unknown,
+            "line",
+            $"skipped {{0}} whose output no step of build.ninja makes; the first is {firstUnknown}"
+        );
         import.NoteCount(generators, "line", "skipped {0} of steps that generate the build files");
     }
 
@@ -67,9 +77,17 @@ internal sealed class NinjaLog
         string? line;
         while ((line = text.ReadLine()?.Trim()) is "") { }
 
-        if (line is null || !Recognises(line) || !int.TryParse(line.AsSpan(Header.Length), CultureInfo.InvariantCulture, out int version) || version < 5)
+        if (
+            line is null
+            || !Recognises(line)
+            || !int.TryParse(line.AsSpan(Header.Length), CultureInfo.InvariantCulture, out int version)
+            || version < 5
+        )
         {
-            throw text.Error(Math.Max(1, text.LinesRead), $"the log does not begin with '{Header}5' or a later version; build again with a newer Ninja");
+            throw text.Error(
+                Math.Max(1, text.LinesRead),
+                $"the log does not begin with '{Header}5' or a later version; build again with a newer Ninja"
+            );
         }
 
         if (version > 7)

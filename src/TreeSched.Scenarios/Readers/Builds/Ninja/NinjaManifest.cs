@@ -32,7 +32,9 @@ internal sealed class NinjaManifest(string folder, Import import)
     private static string? NextLine(TextInput text)
     {
         string? line;
-        while ((line = text.ReadLine(MaxLineLength)) is not null && line.AsSpan().TrimStart() is [] or ['#', ..] or "\x1A") { }
+        while (
+            (line = text.ReadLine(MaxLineLength)) is not null && line.AsSpan().TrimStart() is [] or ['#', ..] or "\x1A"
+        ) { }
 
         StringBuilder? joined = null;
         while (line is not null && (line.Length - line.AsSpan().TrimEnd('$').Length) % 2 == 1)
@@ -50,16 +52,21 @@ internal sealed class NinjaManifest(string folder, Import import)
     {
         ReadOnlySpan<char> rest = line;
         ReadOnlySpan<char> name = NinjaText.TakeName(ref rest);
-        value = !name.IsEmpty && rest.StartsWith('=')
-            ? rest[1..].TrimStart(' ')
-            : throw new FormatException($"{Excerpt.Quote(line.Trim())} is no statement or 'name = value'; generate the file again");
+        value =
+            !name.IsEmpty && rest.StartsWith('=')
+                ? rest[1..].TrimStart(' ')
+                : throw new FormatException(
+                    $"{Excerpt.Quote(line.Trim())} is no statement or 'name = value'; generate the file again"
+                );
         return name;
     }
 
     private static Dictionary<string, string> Unexpanded(List<string> bindings)
     {
         Dictionary<string, string> values = [];
-        bindings.ForEach(line => values[SplitBinding(line, out ReadOnlySpan<char> value).ToString()] = value.ToString());
+        bindings.ForEach(line =>
+            values[SplitBinding(line, out ReadOnlySpan<char> value).ToString()] = value.ToString()
+        );
         return values;
     }
 
@@ -120,7 +127,9 @@ internal sealed class NinjaManifest(string folder, Import import)
 
         if (bindings.Count > 0)
         {
-            throw new FormatException("an indented line follows, as only a rule, pool or build may have; remove its indent");
+            throw new FormatException(
+                "an indented line follows, as only a rule, pool or build may have; remove its indent"
+            );
         }
     }
 
@@ -161,7 +170,9 @@ internal sealed class NinjaManifest(string folder, Import import)
         Dictionary<string, string>? rule = outer.Rule(ruleName);
         if (rule is null && ruleName is not "phony")
         {
-            throw new FormatException($"unknown rule {Excerpt.Quote(ruleName)}; define it above, or generate the file again");
+            throw new FormatException(
+                $"unknown rule {Excerpt.Quote(ruleName)}; define it above, or generate the file again"
+            );
         }
 
         TakePaths(ref rest, scope, inputs);
@@ -181,16 +192,24 @@ internal sealed class NinjaManifest(string folder, Import import)
             );
         }
 
-        Bind(needsAll || rule?.GetValueOrDefault("pool")?.Contains('$') != true ? [] : bindings, scope, outer, all: true);
+        Bind(
+            needsAll || rule?.GetValueOrDefault("pool")?.Contains('$') != true ? [] : bindings,
+            scope,
+            outer,
+            all: true
+        );
         string Setting(string name) =>
             scope != outer && scope.Variables.TryGetValue(name, out string? own) ? own
             : rule?.GetValueOrDefault(name) is { } ofRule ? NinjaText.Expand(ofRule, scope).ToString()
             : outer.Variable(name) ?? "";
         graph.DynamicSteps += Setting("dyndep").Length > 0 ? 1 : 0;
-        graph.Add(new NinjaStep(outputs[0], needed, rule is null, Setting("generator").Length > 0, Setting("pool").Trim()), outputs);
+        graph.Add(
+            new NinjaStep(outputs[0], needed, rule is null, Setting("generator").Length > 0, Setting("pool").Trim()),
+            outputs
+        );
     }
 
-    private void Bind(List<string> bindings, NinjaScope scope, NinjaScope outer, bool all)
+    private static void Bind(List<string> bindings, NinjaScope scope, NinjaScope outer, bool all)
     {
         foreach (string line in bindings)
         {
@@ -228,6 +247,8 @@ internal sealed class NinjaManifest(string folder, Import import)
     {
         ReadOnlySpan<char> result = NinjaText.Expand(text, scope);
         allowance += (4L * text.Length) - result.Length;
-        return allowance >= 0 ? result : throw new FormatException("the variables expand to too much text; shorten them");
+        return allowance >= 0
+            ? result
+            : throw new FormatException("the variables expand to too much text; shorten them");
     }
 }

@@ -32,7 +32,10 @@ internal static partial class NinjaReader
 
     public static Workload ReadFolder(Import import) => Read(import.Path, null, null, import);
 
-    [GeneratedRegex(@"^(?:rule +[\w.-]+ *\r?\n[ \t]+\w|ninja_required_version *=|build +\S[^\n]*: *[\w.-]|(?:include|subninja) +\S+\.ninja\b)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:rule +[\w.-]+ *\r?\n[ \t]+\w|ninja_required_version *=|build +\S[^\n]*: *[\w.-]|(?:include|subninja) +\S+\.ninja\b)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Statement();
 
     private static Workload Read(string folder, TextInput? manifest, TextInput? log, Import import)
@@ -43,17 +46,23 @@ internal static partial class NinjaReader
             return TextInput.Open(path, import.Cancellation);
         }
 
-        using TextInput? foundManifest = manifest is not null ? null : Open(
-            Existing(Path.Combine(folder, Manifest)),
-            $"there is no {Manifest} in this folder, and only that says what each step waits for; put it there with the files that it includes, or give the folder that has it"
-        );
+        using TextInput? foundManifest = manifest is not null
+            ? null
+            : Open(
+                Existing(Path.Combine(folder, Manifest)),
+                $"there is no {Manifest} in this folder, and only that says what each step waits for; put it there with the files that it includes, or give the folder that has it"
+            );
         NinjaGraph graph = new NinjaManifest(folder, import).Read(manifest ?? foundManifest!);
-        using TextInput? foundLog = log is not null ? null : Open(
-            Existing(Path.Combine(folder, graph.LogFolder, Log)),
-            $"there is no {Path.Combine(graph.LogFolder, Log)} in this folder, and only that says how long each step takes; run ninja first"
-        );
+        using TextInput? foundLog = log is not null
+            ? null
+            : Open(
+                Existing(Path.Combine(folder, graph.LogFolder, Log)),
+                $"there is no {Path.Combine(graph.LogFolder, Log)} in this folder, and only that says how long each step takes; run ninja first"
+            );
         Workload workload = new NinjaBuild(graph, new NinjaLog(log ?? foundLog!, graph, import), import).ToWorkload();
-        string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder is "" ? "." : folder)));
+        string name = Path.GetFileName(
+            Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder is "" ? "." : folder))
+        );
         return name.Length > 0 ? workload.With(name: name) : workload;
     }
 }

@@ -103,7 +103,13 @@ internal static class NinjaText
     /// <summary>One spelling for a path: with forward slashes, and without the parts "." and "a/..".</summary>
     public static ReadOnlySpan<char> Canonical(ReadOnlySpan<char> path)
     {
-        if (!path.Contains('\\') && !path.EndsWith('/') && !path.EndsWith('.') && path.IndexOf("./") < 0 && path.IndexOf("//") < 0)
+        if (
+            !path.Contains('\\')
+            && !path.EndsWith('/')
+            && !path.EndsWith('.')
+            && path.IndexOf("./") < 0
+            && path.IndexOf("//") < 0
+        )
         {
             return path;
         }

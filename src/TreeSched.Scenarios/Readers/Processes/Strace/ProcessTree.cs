@@ -121,7 +121,9 @@ internal sealed class ProcessTree
         ILookup<int, Process> withPid = processes.OrderBy(process => process.Start).ToLookup(process => process.Pid);
         foreach ((int pid, long time, long hundredths) in log.ProcessorTimes)
         {
-            withPid[pid].LastOrDefault(process => process.Start <= time)?.ProcessorTime = (hundredths * Hundredth) + (Hundredth / 2);
+            withPid[pid]
+                .LastOrDefault(process => process.Start <= time)
+                ?.ProcessorTime = (hundredths * Hundredth) + (Hundredth / 2);
         }
     }
 

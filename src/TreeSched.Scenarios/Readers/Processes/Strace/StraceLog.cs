@@ -142,10 +142,13 @@ internal sealed class StraceLog
         Signalled.Add(child);
 
         // A child that was only stopped goes on working, and a line that is cut off has no closing brace.
-        bool hasEnded = !fields.Contains("CLD_STOPPED", StringComparison.Ordinal) && !fields.Contains("CLD_CONTINUED", StringComparison.Ordinal);
+        bool hasEnded =
+            !fields.Contains("CLD_STOPPED", StringComparison.Ordinal)
+            && !fields.Contains("CLD_CONTINUED", StringComparison.Ordinal);
         if (hasEnded && fields.Contains("si_stime=", StringComparison.Ordinal) && fields.Contains('}'))
         {
-            long hundredths = (long)CallText.NumberAfter(fields, "si_utime=") + CallText.NumberAfter(fields, "si_stime=");
+            long hundredths =
+                (long)CallText.NumberAfter(fields, "si_utime=") + CallText.NumberAfter(fields, "si_stime=");
             ProcessorTimes.Add((child, now, hundredths));
         }
     }

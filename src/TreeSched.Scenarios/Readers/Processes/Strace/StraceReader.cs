@@ -27,7 +27,8 @@ internal static class StraceReader
     {
         try
         {
-            using TextInput? text = Directory.EnumerateFiles(folder).FirstOrDefault(path => PidOf(path) > 0) is { } first
+            using TextInput? text = Directory.EnumerateFiles(folder).FirstOrDefault(path => PidOf(path) > 0)
+                is { } first
                 ? TextInput.Open(first, CancellationToken.None)
                 : null;
             return text is not null && Recognises(text.Head);
@@ -152,7 +153,10 @@ internal static class StraceReader
             if (import.Findings.Recorded is { } recorded)
             {
                 long duration = processes.Max(process => process.End) - processes.Min(process => process.Start);
-                import.Findings.Recorded = Recorded.OfOneRun(duration, import.Tick) with { MeanFlow = recorded.MeanFlow };
+                import.Findings.Recorded = Recorded.OfOneRun(duration, import.Tick) with
+                {
+                    MeanFlow = recorded.MeanFlow,
+                };
                 import.Findings.OrderIsObserved = true;
                 import.NoteCount(
                     processes.Count(process => process.ProcessorTime is null),
