@@ -52,6 +52,37 @@ internal static class FloatRows
         }
     }
 
+    /// <summary>Sets each element to factor·element + plus.</summary>
+    public static void Scale(Span<float> row, float factor, float plus)
+    {
+        int i = 0;
+        for (; i + Vector<float>.Count <= row.Length; i += Vector<float>.Count)
+        {
+            ((new Vector<float>(row[i..]) * factor) + new Vector<float>(plus)).CopyTo(row[i..]);
+        }
+
+        for (; i < row.Length; i++)
+        {
+            row[i] = (row[i] * factor) + plus;
+        }
+    }
+
+    /// <summary>Adds step·direction to each element, and raises it to 0 if it is then below.</summary>
+    public static void MoveAboveZero(Span<float> row, float step, ReadOnlySpan<float> direction)
+    {
+        int i = 0;
+        for (; i + Vector<float>.Count <= row.Length; i += Vector<float>.Count)
+        {
+            Vector<float> moved = new Vector<float>(row[i..]) + (new Vector<float>(direction[i..]) * step);
+            Vector.MaxNative(moved, Vector<float>.Zero).CopyTo(row[i..]);
+        }
+
+        for (; i < row.Length; i++)
+        {
+            row[i] = float.MaxNative(row[i] + (direction[i] * step), 0);
+        }
+    }
+
     /// <summary>Lowers each element to the least before it.</summary>
     public static void LeastSoFar(Span<float> row)
     {

@@ -1,8 +1,9 @@
 namespace TreeSched.Core;
 
 /// <summary>
-/// Plans what no table can: dependencies, groups, delays, and locks with too many users to list. It plays the built-in
-/// policies and a few orders of its own, so that it is never worse than any of them, and searches on from the best.
+/// Plans what no exact table can: dependencies, groups, delays, and locks with too many users to list. It plays the built-in
+/// policies, a few orders of its own and those that prices suggest, so that it is never worse than any of them, and searches on
+/// from the best.
 /// </summary>
 /// <param name="policies">Makes the built-in policies.</param>
 internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
@@ -10,12 +11,30 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
     // A policy with very short turns is given up once its runs fill this: a million of them, besides eight for each job.
     private const long MostBytesOfRuns = 64 << 20;
 
-    public Plan Plan(Workload workload, PlanContext context)
+    /// <param name="workload">The workload.</param>
+    /// <param name="context">The run's limits.</param>
+    /// <param name="withPrices">False for a caller that has prices of its own.</param>
+    public Plan Plan(Workload workload, PlanContext context, bool withPrices = true)
     {
         IEnumerable<Schedule?> orders = Orders(workload)
             .Select(keys => Schedule.Over(workload, ListOrder.Finishes(workload, keys, Patience.None, context)));
         Schedule best = Best(workload, orders.Concat(Played(workload, interrupts: false, context)), context);
-        long bound = LowerBounds.Of(workload, interrupts: false, context).Value;
+        long bound = LowerBounds.WithoutIdling(workload, interrupts: false, context).Value;
+        if (
+            withPrices
+            && workload.HasAny(Features.Programs)
+            && workload.WideObjectiveOf(best.Finishes(workload)) > bound
+        )
+        {
+            var priced = IdlePlan.Of(
+                workload,
+                interrupts: false,
+                IdlePlan.WorkFor(workload.Count),
+                wantsSchedule: true,
+                context
+            );
+            (best, bound) = (Better(workload, best, priced.Schedule), Math.Max(bound, priced.Bound));
+        }
 
         // The search lists each job's conflicts.
         double work = workload.HasAny(Features.CrowdedLocks) ? 0 : OrderSearch.WorkFor(workload.Count);
@@ -25,11 +44,18 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
     }
 
     /// <summary>The best of a schedule, of some orders with interruptions, and of the policies that interrupt.</summary>
-    public Schedule BestWithInterruptions(Workload workload, Schedule whole, IPolicy[] orders, PlanContext context)
+    public Schedule BestWithInterruptions(Workload workload, Schedule known, IPolicy[] orders, PlanContext context)
     {
         IEnumerable<Schedule?> ordered = orders.Select(order => PolicyDriver.Play(workload, order, context));
-        return Best(workload, ordered.Prepend(whole).Concat(Played(workload, interrupts: true, context)), context);
+        return Best(workload, ordered.Prepend(known).Concat(Played(workload, interrupts: true, context)), context);
     }
+
+    /// <summary>The second schedule, if there is one and it is better.</summary>
+    public static Schedule Better(Workload workload, Schedule first, Schedule? second) =>
+        second is not null
+        && workload.WideObjectiveOf(second.Finishes(workload)) < workload.WideObjectiveOf(first.Finishes(workload))
+            ? second
+            : first;
 
     /// <summary>The schedules are made one by one for as long as there is time, but the first in any case.</summary>
     private static Schedule Best(Workload workload, IEnumerable<Schedule?> schedules, PlanContext context)

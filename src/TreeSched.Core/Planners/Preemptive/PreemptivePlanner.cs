@@ -23,38 +23,94 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
         }
 
         Relaxed relaxed = Relaxed.To(Features.Forests, workload, interrupts: true)!;
-        Plan ideal = OnIdealMachine(relaxed.Workload, context);
-        return relaxed.Dropped == Features.None || ScheduleChecker.Check(workload, ideal.Schedule).Count == 0
-            ? ideal
-            : OnRealMachine(workload, ideal, context);
+        return relaxed.Dropped == Features.None
+            ? Priced(
+                workload,
+                OnIdealMachine(relaxed.Workload, context),
+                IdlePlan.ShortWorkFor(workload.Count),
+                context
+            )
+            : OnRealMachine(workload, relaxed.Workload, context);
     }
 
-    /// <summary>The best of the plan without interruptions, of its order with them, and of the policies that interrupt.</summary>
+    /// <summary>Improves a plan and its bound by the tables of idling, unless they meet.</summary>
+    private static Plan Priced(Workload workload, Plan plan, double work, PlanContext context)
+    {
+        if (workload.WideObjectiveOf(plan.Schedule.Finishes(workload)) == plan.LowerBound)
+        {
+            return plan;
+        }
+
+        var priced = IdlePlan.Of(workload, interrupts: true, work, wantsSchedule: true, context);
+        return new Plan(
+            PolicyPlanner.Better(workload, plan.Schedule, priced.Schedule),
+            Math.Max(plan.LowerBound!.Value, priced.Bound)
+        );
+    }
+
+    /// <summary>The best of a plan without interruptions, of its order with them, of the policies that interrupt, and of prices.</summary>
     private Plan OfProgram(Workload workload, PlanContext context)
     {
-        Schedule whole = ofPolicies.Plan(workload, context).Schedule;
+        Schedule whole = ofPolicies.Plan(workload, context, withPrices: false).Schedule;
         Schedule best = ofPolicies.BestWithInterruptions(
             workload,
             whole,
             [PieceOrder.ByFinish(workload, whole)],
             context
         );
-        return new Plan(best, LowerBounds.Of(workload, interrupts: true, context).Value);
+        long bound = LowerBounds.WithoutIdling(workload, interrupts: true, context).Value;
+        return Priced(workload, new Plan(best, bound), IdlePlan.WorkFor(workload.Count), context);
     }
 
-    /// <summary>The same with two more orders. The ideal machine's bound still holds.</summary>
-    private Plan OnRealMachine(Workload workload, Plan ideal, PlanContext context)
+    /// <summary>
+    /// Prices come first here, since they mostly show that two long searches cannot help: that on the ideal machine, whose bound
+    /// still holds and whose plan may fit, and that without interruptions. A switch cost, which prices do not see, needs both.
+    /// </summary>
+    private Plan OnRealMachine(Workload workload, Workload ideal, PlanContext context)
     {
-        Schedule whole = new PricedPlanner().Plan(workload, context).Schedule;
-        IPolicy[] orders =
-        [
-            PieceOrder.ByFinish(workload, whole),
-            PieceOrder.ByFinish(workload, ideal.Schedule),
-            PieceOrder.ByDensity(new WorkPieces(workload, interrupts: true)),
-        ];
-        Schedule best = ofPolicies.BestWithInterruptions(workload, whole, orders, context);
+        var priced = IdlePlan.Of(
+            workload,
+            interrupts: true,
+            IdlePlan.WorkFor(workload.Count),
+            wantsSchedule: true,
+            context
+        );
         Bound? busy = LowerBounds.BusyTimes.Try(new Attempt(workload, Interrupts: true, context));
-        return new Plan(best, Math.Max(ideal.LowerBound!.Value, busy?.Value ?? 0));
+        long bound = Math.Max(priced.Bound, busy?.Value ?? 0);
+        bool needsAll = priced.Bound == 0 || workload.HasAny(Features.Resuming);
+        List<IPolicy> orders = [];
+        if (needsAll || bound <= LowerBounds.Of(ideal, interrupts: false, context).Value)
+        {
+            Plan plan = OnIdealMachine(ideal, context);
+            bound = Math.Max(bound, plan.LowerBound!.Value);
+            if (ScheduleChecker.Check(workload, plan.Schedule).Count == 0)
+            {
+                return new Plan(PolicyPlanner.Better(workload, plan.Schedule, priced.Schedule), bound);
+            }
+
+            orders.Add(PieceOrder.ByFinish(workload, plan.Schedule));
+        }
+
+        Schedule WithoutInterruptions()
+        {
+            Schedule whole = new PricedPlanner().Plan(workload, context).Schedule;
+            return PolicyPlanner.Better(
+                workload,
+                whole,
+                PolicyDriver.Play(workload, PieceOrder.ByFinish(workload, whole), context)
+            );
+        }
+
+        orders.Add(PieceOrder.ByDensity(new WorkPieces(workload, interrupts: true)));
+        Schedule first = needsAll
+            ? PolicyPlanner.Better(workload, WithoutInterruptions(), priced.Schedule)
+            : priced.Schedule!;
+        Schedule best = ofPolicies.BestWithInterruptions(workload, first, [.. orders], context);
+        bool mayGain =
+            !needsAll
+            && workload.WideObjectiveOf(best.Finishes(workload))
+                > LowerBounds.Of(workload, interrupts: false, context).Value;
+        return new Plan(mayGain ? PolicyPlanner.Better(workload, best, WithoutInterruptions()) : best, bound);
     }
 
     private static Plan OnIdealMachine(Workload workload, PlanContext context)

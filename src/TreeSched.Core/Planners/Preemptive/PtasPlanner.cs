@@ -23,6 +23,14 @@ internal sealed class PtasPlanner : IPlanner, IBuiltIn
         bool IsSettled() =>
             IsWithin(best.Objective, best.LowerBound, epsilon) || context.TimeUp.IsCancellationRequested;
 
+        if (!IsSettled())
+        {
+            long proven = IdlePlan
+                .Of(workload, interrupts: true, IdlePlan.WorkFor(workload.Count), wantsSchedule: false, context)
+                .Bound;
+            best = best with { LowerBound = Math.Max(best.LowerBound, proven) };
+        }
+
         // The exact table shortens the horizons of hubs, so it can fit where the geometric one does not.
         // Both are tried within a few seconds' work before either may take minutes.
         foreach (long mostWork in (long[])[PreemptiveExactPlanner.MostTrialWork, PreemptiveExactPlanner.MostWork])

@@ -15,6 +15,9 @@ public static class LowerBounds
     internal static BoundMethod Prices { get; } =
         new("prices", OnCores, PricedSchedule.Quick) { Interrupts = false, For = Features.Cores, Work = PricingWork };
 
+    internal static BoundMethod Idling { get; } =
+        new("idling", IdlePlan.Understands, ByIdling) { Work = IdlePlan.QuickWorkFor };
+
     /// <summary>
     /// Every method, in the order in which they are tried. The bound that a policy is held against must not take much longer
     /// than its run, so each budget is a few tenths of a second and the effort for each job falls with their number.
@@ -34,6 +37,7 @@ public static class LowerBounds
         new("makespans", WhateverRuns, ByMakespans) { For = Features.Programs, Work = _ => 4e6 },
         new("fast-machine", WhateverRuns, ByFastMachine) { For = Features.Programs },
         new("busiest-lock", WhateverRuns, ByBusiestLock) { For = Features.Programs },
+        Idling,
     ];
 
     /// <summary>A bound for schedules without interruptions. It is the optimum on every forest that <c>optimal</c> can take.</summary>
@@ -45,11 +49,12 @@ public static class LowerBounds
         Of(workload, interrupts: true, Unlimited(cancellation)).Value;
 
     /// <summary>The bound that a run is held against. For its sake, locks count as crowded far sooner than for a search.</summary>
-    internal static Bound Of(Workload workload, bool interrupts, PlanContext context)
-    {
-        workload = workload.AsActual.WithMostLockPairs(Locks.FewPairs + (2L * workload.Count));
-        return BoundMethod.Best(Methods, new Attempt(workload, interrupts, context)) with { Finishes = null };
-    }
+    internal static Bound Of(Workload workload, bool interrupts, PlanContext context) =>
+        By(Methods, workload, interrupts, context);
+
+    /// <summary>The same for a planner, which gives the tables of idling more work itself.</summary>
+    internal static Bound WithoutIdling(Workload workload, bool interrupts, PlanContext context) =>
+        By(Methods.Except([Idling]), workload, interrupts, context);
 
     /// <summary>Whether the bound without interruptions is sure to be the optimum, unless its curves grow too large.</summary>
     internal static bool AreExactFor(Workload workload) =>
@@ -58,6 +63,12 @@ public static class LowerBounds
 #pragma warning disable RS0030 // A caller of the library gives no limits.
     private static PlanContext Unlimited(CancellationToken cancellation) => new() { Cancellation = cancellation };
 #pragma warning restore RS0030
+
+    private static Bound By(IEnumerable<BoundMethod> methods, Workload workload, bool interrupts, PlanContext context)
+    {
+        workload = workload.AsActual.WithMostLockPairs(Locks.FewPairs + (2L * workload.Count));
+        return BoundMethod.Best(methods, new Attempt(workload, interrupts, context)) with { Finishes = null };
+    }
 
     private static double PricingWork(int jobs) => Math.Max(6e7, CorePrices.LeastWorkFor(jobs));
 
@@ -75,7 +86,13 @@ public static class LowerBounds
         new(SharedBound.Of(one.Workload, one.Interrupts, one.Work, one.Context).Bound);
 
     private static Bound ByLocks(Attempt one) =>
-        new(LockBound.Of(one.Workload, one.Interrupts, rest => Of(rest, one.Interrupts, one.Context).Value));
+        new(LockBound.Of(one.Workload, one.Interrupts, rest => WithoutIdling(rest, one.Interrupts, one.Context).Value));
+
+    /// <summary>Without interruptions, the prices of <see cref="PricedSchedule"/> prove more wherever they apply.</summary>
+    private static Bound? ByIdling(Attempt one) =>
+        one.Interrupts || one.Workload.HasAny(Features.Programs)
+            ? new(IdlePlan.Of(one.Workload, one.Interrupts, one.Work, wantsSchedule: false, one.Context).Bound)
+            : null;
 
     private static Bound ByBusyTimes(Attempt one) => new(BusyTimeBound.Of(one.Workload, one.Interrupts));
 

@@ -8,12 +8,13 @@ internal sealed class PieceOrder(Groups<long> ends, long[] ranks) : Interrupting
     public override SchedulerInfo Info { get; } =
         new("piece-order", "Runs pieces in a given order") { Preemptive = true };
 
+    /// <summary>The ends of pieces that are whole jobs.</summary>
+    public static Groups<long> WholeJobs(Workload workload) =>
+        new([.. Enumerable.Range(0, workload.Count + 1)], workload.Columns.Lengths);
+
     /// <summary>Whole jobs, by their finishes in another schedule.</summary>
     public static PieceOrder ByFinish(Workload workload, Schedule schedule) =>
-        new(
-            new Groups<long>([.. Enumerable.Range(0, workload.Count + 1)], workload.Columns.Lengths),
-            schedule.Finishes(workload)
-        );
+        new(WholeJobs(workload), schedule.Finishes(workload));
 
     /// <summary>The densest first.</summary>
     public static PieceOrder ByDensity(WorkPieces pieces) =>
