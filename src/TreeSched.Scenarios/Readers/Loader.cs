@@ -19,8 +19,8 @@ internal static class Loader
             throw new InputException(TextInput.LabelOf(import.Path), loop.Message);
         }
 
-        NoteObservedOrder(workload, import);
         workload = UnderLoad(workload, import);
+        NoteObservedOrder(workload, import);
         if (
             (options.Noise is { } asked ? (asked, TextInput.LabelOf(import.Path)) : findings.Noise)
             is var (sigma, place)
@@ -76,7 +76,7 @@ internal static class Loader
         }
 
         long chain = workload.EndsOfGroups(workload.Precedence.EarliestStarts(interrupts: false)).Max();
-        double usable = Math.Max(1, workload.WorkOfGroups().Sum() / chain);
+        double usable = workload.WorkOfGroups().Sum() / chain;
         if (!(workload.Machine.Cores <= usable))
         {
             import.Note(
@@ -111,6 +111,7 @@ internal static class Loader
         }
 
         findings.Recorded = findings.Recorded is { } recorded ? recorded with { Makespan = null } : null;
+        findings.OrderIsObserved = false;
         string place = findings.Arrivals?.Place ?? TextInput.LabelOf(import.Path);
         Arrivals arrivals = new Arrivals(options.Arrivals, options.Load, null).Over(findings.Arrivals?.Stated);
         if (findings is { Generator: not null, AddsConflicts: true })

@@ -118,6 +118,19 @@ internal ref struct LooseJson(TextInput text, string fix, bool manyDocuments)
         }
     }
 
+    /// <summary>A string that nothing hangs on, and so is taken as it is written if its escapes are broken.</summary>
+    public string Label()
+    {
+        try
+        {
+            return tokens.Reader.GetString() ?? "";
+        }
+        catch (InvalidOperationException)
+        {
+            return Encoding.UTF8.GetString(tokens.Reader.ValueSpan);
+        }
+    }
+
     /// <summary>Passes over any value, and gives it as written if it is a short text or a number.</summary>
     public string Scalar()
     {

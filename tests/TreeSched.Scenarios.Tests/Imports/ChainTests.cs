@@ -42,7 +42,7 @@ public sealed class ChainTests : FileTest
             {"spans":[{"traceID":"1","spanID":"a","startTime":0,"duration":9000,"processID":"p1"},
               {"traceID":"1","spanID":"b","startTime":1000,"duration":2000,"processID":"p2","references":[{"refType":"CHILD_OF","spanID":"a"}]},
               {"traceID":"1","spanID":"c","startTime":3000,"duration":4000,"processID":"p1","references":[{"refType":"CHILD_OF","spanID":"a"}],
-               "tags":[{"value":"producer","key":"span.kind"}]}],
+               "tags":[{"value":"cut\ud83d","key":"text"},{"value":"producer","key":"span.kind"}]}],
              "processes":{"p1":{"serviceName":"shop"},"p2":{"serviceName":"db"}}}
             """;
         Assert.StartsWith("a=1 b~2<a a:2~0<a,b c~4<a:2 ", Program(Load(Trace, InOrder with { Service = "shop" }).Workload));
@@ -138,22 +138,24 @@ public sealed class ChainTests : FileTest
         static bool BlamesOrder(string note) => note.Contains("own order sets the result") && note.Contains("make -j");
         Assert.Contains(Load(FieldFile("29"), InOrder with { Cores = 8 }).Notes, BlamesOrder);
         Assert.DoesNotContain(Load(FieldFile("29"), InOrder with { Cores = 1 }).Notes, BlamesOrder);
+        Assert.DoesNotContain(Load(FieldFile("29"), InOrder with { Cores = 8, Arrivals = 9, Load = 0.9 }).Notes, BlamesOrder);
         Assert.DoesNotContain(Load(Parallel(20, 1000, hundredths: 10), InOrder with { Cores = 4 }).Notes, BlamesOrder);
     }
 
-    /// <summary>Each has 105 ms of processor time, half a hundredth included, and twenty of them took a second on two cores.</summary>
+    /// <summary>Each has 95 ms of processor time, half a hundredth included, and twenty of them took a second on two cores.</summary>
     [Fact]
     public void A_wait_for_a_core_is_neither_work_nor_a_delay()
     {
-        Scenario scenario = Load(Parallel(20, 1000, hundredths: 10), InOrder);
-        Assert.InRange(Makespan(scenario.Workload), 105, 110);
-        Assert.InRange(Makespan(scenario.Workload.On(new() { Cores = 1 })), 2100, 2105);
+        Scenario scenario = Load(Parallel(20, 1000, hundredths: 9), InOrder);
+        Assert.InRange(Makespan(scenario.Workload), 95, 105);
+        Assert.InRange(Makespan(scenario.Workload.On(new() { Cores = 1 })), 1900, 1910);
         AssertNote(scenario, "more likely a wait for a core");
     }
 
     [Theory]
     [InlineData(100, 0)]
     [InlineData(10, 3)]
+    [InlineData(2, 55)]
     public void Sleeps_on_a_quiet_machine_are_delays(int processes, int hundredths)
     {
         Workload workload = Load(Parallel(processes, 1000, hundredths), InOrder).Workload;
@@ -175,7 +177,7 @@ public sealed class ChainTests : FileTest
     public void A_crowd_without_processor_times_looks_overloaded()
     {
         static bool Warns(string note) => note.Contains("looks overloaded: about");
-        Assert.Contains(Load(Parallel(20, 1000, hundredths: null), InOrder).Notes, Warns);
+        Assert.Contains(Load(Parallel(Environment.ProcessorCount + 1, 1000, hundredths: null), InOrder).Notes, Warns);
         Assert.DoesNotContain(Load(Parallel(20, 1000, hundredths: 10), InOrder).Notes, Warns);
         Assert.DoesNotContain(Load(FieldFile("29"), InOrder).Notes, Warns);
     }

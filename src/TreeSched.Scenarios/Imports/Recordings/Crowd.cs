@@ -35,6 +35,18 @@ internal sealed class Crowd
     /// <summary>How many overlap at a moment drawn from all the stretches.</summary>
     public double UsualSize { get; }
 
+    /// <summary>For stretches without processor times, by the machine that they ran on. Most recordings are read where they were made.</summary>
+    public static void NoteOverload(IEnumerable<IEnumerable<Stretch>> machines, string nouns, Import import)
+    {
+        double atOnce = machines.Select(stretches => new Crowd(stretches, 1).UsualSize).DefaultIfEmpty().Max();
+        if (atOnce > Environment.ProcessorCount + 0.5)
+        {
+            import.Note(
+                $"the recording looks overloaded: about {atOnce:N0} {nouns} ran at once, this machine has {Excerpt.Count(Environment.ProcessorCount, "core")}, and processor times are missing. If it was made on so few, waits for a core count as work and results are too slow; record with no more at once than there are cores"
+            );
+        }
+    }
+
     /// <summary>The nanoseconds of a stretch in which whoever wanted a core would have had one.</summary>
     public double FairTimeIn(Stretch stretch) => FairTimeUntil(stretch.To) - FairTimeUntil(stretch.From);
 

@@ -2,7 +2,7 @@ namespace TreeSched.Scenarios;
 
 /// <summary>
 /// Says how much of each stretch was work and how much a delay. What is left of it was a wait for a child, or for a core.
-/// No recording names its machine's cores, so they are taken to be as many as were busy on average.
+/// No recording names its machine's cores, so they are taken to be as many as were busy on average, rounded up.
 /// </summary>
 internal sealed class Effort
 {
@@ -11,9 +11,6 @@ internal sealed class Effort
 
     // A recording that used less of one core than this had no queue for it.
     private const double Saturated = 0.75;
-
-    // More at once than this may be more than the recording's machine had, however many this one has.
-    private const int UsualCores = 8;
 
     private readonly IReadOnlyList<Lifetime> lifetimes;
     private readonly Groups<Stretch> stretches;
@@ -32,7 +29,7 @@ internal sealed class Effort
         int[] working = [.. All.Where(one => lifetimes[one].ProcessorTime > Slack)];
         double duration = lifetimes.Max(one => one.End) - lifetimes.Min(one => one.Start);
         double cores = working.Sum(one => (double)lifetimes[one].ProcessorTime!.Value) / duration;
-        busy = cores >= Saturated ? new Crowd(working.SelectMany(OwnOf), Math.Max(1, cores)) : null;
+        busy = cores >= Saturated ? new Crowd(working.SelectMany(OwnOf), Math.Ceiling(cores - 0.05)) : null;
         rates = [.. All.Select(RatesOf)];
     }
 
@@ -58,22 +55,13 @@ internal sealed class Effort
         if (queued >= import.Tick.Nanoseconds)
         {
             import.Note(
-                $"left out {queued / import.Tick.Nanoseconds:N0} ticks, over all {noun}, that were more likely a wait for a core than a sleep"
+                $"left out {queued / import.Tick.Nanoseconds:N0} ticks, over all {noun}, that were more likely a wait for a core than a sleep; if they did sleep, or wait for a disk or a pipe, results are too fast"
             );
         }
 
         // Each service may have had a machine of its own.
-        double atOnce = All.Where(one => !isMostlyTimed && lifetimes[one] is { ProcessorTime: null, IsRemote: false })
-            .GroupBy(one => lifetimes[one].Service)
-            .Select(service => new Crowd(service.SelectMany(OwnOf), 1).UsualSize)
-            .DefaultIfEmpty()
-            .Max();
-        if (atOnce > Math.Min(UsualCores, Environment.ProcessorCount) + 0.5)
-        {
-            import.Note(
-                $"the recording looks overloaded: about {atOnce:N0} {noun} ran at once, and it lacks their processor times. If it had fewer cores than that, their waits for a core count as work here and every result is too slow; record with no more at once than there are cores"
-            );
-        }
+        IEnumerable<int> untimed = All.Where(one => !isMostlyTimed && lifetimes[one] is { ProcessorTime: null, IsRemote: false });
+        Crowd.NoteOverload(untimed.GroupBy(one => lifetimes[one].Service).Select(service => service.SelectMany(OwnOf)), noun, import);
     }
 
     private IEnumerable<Stretch> OwnOf(int lifetime) => stretches[lifetime].ToArray().Where(stretch => stretch.IsOwn);

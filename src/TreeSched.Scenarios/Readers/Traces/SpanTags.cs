@@ -75,6 +75,6 @@ internal static class SpanTags
             json.Skip();
         }
 
-        return json.Token == JsonTokenType.String ? json.Text("a name") : text;
+        return json.Token == JsonTokenType.String ? json.Label() : text;
     }
 }

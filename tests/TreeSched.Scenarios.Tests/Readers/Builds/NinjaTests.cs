@@ -44,7 +44,7 @@ public sealed class NinjaTests : FileTest
         Assert.Equal(Expected, Program(build.Workload));
         Assert.Equal(["links"], build.Workload.LocksOf(4));
         Assert.Equal((1, 57), (build.Workload.Grouping.Count, build.Recorded.Makespan));
-        Assert.Single(build.Notes);
+        Assert.Single(build.Notes, note => !note.Contains("overloaded"));
     }
 
     [Fact]
@@ -122,6 +122,34 @@ public sealed class NinjaTests : FileTest
     [InlineData("rule r\n  command = r\nbuild app: r b\nbuild b: r app\n", Log, "the loop ")]
     public void What_is_missing_or_wrong_is_named(string manifest, string log, string reason) =>
         Assert.Contains(reason, Refusal(() => Build(manifest, log)));
+
+    [Fact]
+    public void A_later_command_such_as_a_test_is_skipped_and_a_further_target_is_named()
+    {
+        Scenario build = Build(Manifest + "build test: cc\nbuild extra: cc\n", Log + "0\t900\t0\ttest\t6\n0\t1\t5\textra\t7\n");
+        Assert.Equal(57, Makespan(build.Workload));
+        AssertNote(build, "skipped 1 step that wrote no file and that the default targets do not need; the first is 'test'");
+        AssertNote(build, "kept 1 step that the default targets do not need");
+    }
+
+    [Fact]
+    public void More_steps_at_once_than_cores_look_overloaded()
+    {
+        int[] all = [.. Enumerable.Range(0, Environment.ProcessorCount + 1)];
+        Scenario build = Build(
+            "rule r\n  command = r\n" + string.Concat(all.Select(step => $"build s{step}: r\n")),
+            "# ninja log v5\n" + string.Concat(all.Select(step => $"0\t90\t0\ts{step}\t0\n"))
+        );
+        AssertNote(build, $"looks overloaded: about {all.Length} steps ran at once");
+    }
+
+    [Fact]
+    public void The_log_may_lie_in_a_folder_below()
+    {
+        Directory.CreateDirectory(Folder.PathOf("obj"));
+        Folder.Write("obj/.ninja_log", Log);
+        Assert.All(["", "obj/.ninja_log"], given => Assert.Equal(Expected, Program(Build("builddir = obj\n" + Manifest, null, given).Workload)));
+    }
 
     [Fact]
     public void Variables_cannot_double_without_end() =>

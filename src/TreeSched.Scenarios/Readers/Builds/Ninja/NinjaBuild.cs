@@ -8,6 +8,7 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
 {
     private const long Millisecond = 1_000_000;
     private const int None = -1;
+    private const string BuildAfresh = "run 'ninja -t clean', delete .ninja_log and build again";
 
     // Steps whose outputs are older than this, on top of the build's own time, are taken for those of another build.
     private const long Slack = 2000 * Millisecond;
@@ -32,10 +33,7 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
     public Workload ToWorkload()
     {
         // Among steps that are ready together, fifo then starts the one that Ninja did.
-        int[] logged =
-        [
-            .. AllSteps().Where(step => log.Runs[step] is not null).OrderBy(step => log.Runs[step]!.Value.Start),
-        ];
+        int[] logged = [.. LoggedSteps().OrderBy(step => log.Runs[step]!.Value.Start)];
         if (!Array.Exists(logged, step => log.Runs[step]!.Value.End > log.Runs[step]!.Value.Start))
         {
             throw Error(
@@ -45,7 +43,7 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
 
         Array.ForEach(logged, Visit);
         int[] jobs = [.. logged, .. AllSteps().Where(step => awaited[step] is not null && log.Runs[step] is null)];
-        foreach (int step in graph.Defaults.Count > 0 ? graph.Defaults.Select(graph.MakerOf) : AllSteps())
+        foreach (int step in Targets())
         {
             Visit(step);
         }
@@ -59,6 +57,32 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
             throw Error($"step {Excerpt.Quote(NameOf(jobs[broken.Index]))}: {broken.Message}");
         }
     }
+
+    /// <summary>A command that the default targets do not need and that wrote no file, such as "ninja test", is no part of the build.</summary>
+    private int[] LoggedSteps()
+    {
+        HashSet<int> needed = [];
+        Stack<int> open = new(Targets());
+        while (open.TryPop(out int step))
+        {
+            foreach (int input in step != None && needed.Add(step) ? graph.Steps[step].Inputs : [])
+            {
+                open.Push(graph.MakerOf(input));
+            }
+        }
+
+        int[] further = [.. AllSteps().Where(step => log.Runs[step] is not null && !needed.Contains(step))];
+        int[] commands = Array.FindAll(further, step => log.Runs[step]!.Value.Modified == 0);
+        NoteSteps(commands, "skipped {0} that wrote no file and that the default targets do not need");
+        NoteSteps([.. further.Except(commands)], "kept {0} that the default targets do not need, perhaps of another run of ninja");
+        Array.ForEach(commands, step => log.Runs[step] = null);
+        return [.. AllSteps().Where(step => log.Runs[step] is not null)];
+    }
+
+    private void NoteSteps(IReadOnlyList<int> steps, string sentence) =>
+        import.NoteCount(steps.Count, "step", $"{sentence}; the first is {(steps.Count > 0 ? Excerpt.Quote(NameOf(steps[0])) : "")}");
+
+    private IEnumerable<int> Targets() => graph.Defaults.Count > 0 ? graph.Defaults.Select(graph.MakerOf) : AllSteps();
 
     private IEnumerable<int> AllSteps() => Enumerable.Range(0, graph.Steps.Count);
 
@@ -98,11 +122,7 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
             "step",
             "skipped the inputs that {0} find while building (dyndep); they may start too early here"
         );
-        import.NoteCount(
-            missing.Count,
-            "step",
-            $"the log lacks {{0}}, as that of an incremental, partial or failed build does; they take no time here. The first is {(missing.Count > 0 ? Excerpt.Quote(NameOf(missing[0])) : "")}. For the whole build, run 'ninja -t clean' and build again"
-        );
+        NoteSteps(missing, $"the log lacks {{0}}, as that of an incremental, partial or failed build does, and they take no time here. For the whole build, {BuildAfresh}");
         return list.Build(makespan);
     }
 
@@ -113,11 +133,13 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
         long[] written = [.. runs.Select(run => run.Modified).Where(time => time > 0).DefaultIfEmpty()];
         if (!isOutOfOrder && !log.HasRepeats && written.Max() - written.Min() <= makespan + Slack)
         {
+            IEnumerable<Stretch> stretches = runs.Select(run => new Stretch(run.Start, run.End, Cut.End, None, IsOwn: true));
+            Crowd.NoteOverload([stretches], "steps", import);
             return makespan;
         }
 
         import.Note(
-            "the log seems to hold several builds, so it lacks the time of a whole one; each step has its latest length. For a recorded makespan, run 'ninja -t clean', delete .ninja_log and build again"
+            $"the log seems to hold several builds, so it lacks the time of a whole one; each step has its latest length. For a recorded makespan, {BuildAfresh}"
         );
         return null;
     }

@@ -27,10 +27,14 @@ internal static partial class NinjaReader
         string folder = Path.GetDirectoryName(import.Path) ?? "";
         return ResemblesManifest(text.Head) && !NinjaLog.Recognises(text.Head)
             ? Read(folder, text, null, import)
-            : Read(folder, null, text, import);
+            : Read(AboveIfNeeded(folder), null, text, import);
     }
 
     public static Workload ReadFolder(Import import) => Read(import.Path, null, null, import);
+
+    /// <summary>The variable builddir puts the log in a folder below.</summary>
+    private static string AboveIfNeeded(string folder) =>
+        Array.Find([folder, Path.Combine(folder, "..")], one => Existing(Path.Combine(one, Manifest)) is not null) ?? folder;
 
     [GeneratedRegex(
         @"^(?:rule +[\w.-]+ *\r?\n[ \t]+\w|ninja_required_version *=|build +\S[^\n]*: *[\w.-]|(?:include|subninja) +\S+\.ninja\b)",

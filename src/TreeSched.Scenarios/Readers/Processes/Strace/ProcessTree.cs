@@ -118,12 +118,16 @@ internal sealed class ProcessTree
     private void AddProcessorTimes()
     {
         const long Hundredth = 10_000_000;
-        ILookup<int, Process> withPid = processes.OrderBy(process => process.Start).ToLookup(process => process.Pid);
-        foreach ((int pid, long time, long hundredths) in log.ProcessorTimes)
+        Queue<Process> later = new(processes.OrderBy(process => process.Start));
+        Dictionary<int, Process> latest = [];
+        foreach ((int pid, long time, long hundredths) in log.ProcessorTimes.OrderBy(signal => signal.Time))
         {
-            withPid[pid]
-                .LastOrDefault(process => process.Start <= time)
-                ?.ProcessorTime = (hundredths * Hundredth) + (Hundredth / 2);
+            while (later.TryPeek(out Process? next) && next.Start <= time)
+            {
+                latest[next.Pid] = later.Dequeue();
+            }
+
+            latest.GetValueOrDefault(pid)?.ProcessorTime = (hundredths * Hundredth) + (Hundredth / 2);
         }
     }
 

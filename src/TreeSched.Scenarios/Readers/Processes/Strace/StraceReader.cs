@@ -161,7 +161,7 @@ internal static class StraceReader
                 import.NoteCount(
                     processes.Count(process => process.ProcessorTime is null),
                     "process",
-                    $"the log has no processor time for {{0}} of {processes.Count:N0}, whose own time counts as work even if they slept"
+                    $"the log has no processor time for {{0}} of {processes.Count:N0}, so their sleeps count as work, and their work beside a child or on further threads is missed. The first gets one if it is run as sh -c 'COMMAND; true'"
                 );
             }
 
