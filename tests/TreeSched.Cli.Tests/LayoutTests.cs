@@ -14,7 +14,7 @@ public class LayoutTests
     {
         ["Core"] = "Collections < Model < Contracts < Solvers < Planners Policies < .",
         ["Core/Model"] = "Workloads < Schedules < Networks < Results",
-        ["Core/Solvers"] = "Curves Queues BusyTimes Programs < Cliques < Cores < Idling < Bounds < Layers Packets",
+        ["Core/Solvers"] = "Curves Queues BusyTimes Programs Tiny < Cliques < Cores < Idling < Bounds < Layers Packets",
         ["Core/Planners"] = "Exact Cycles Packets < Cores < Preemptive < .",
         ["Scenarios"] = "Text Model < Generators < Imports < Writers < Readers < .",
         ["Scenarios/Readers"] = "Scenario Tables Processes Traces Graphs Builds < .",

@@ -13,8 +13,8 @@ internal sealed class AutoPlanner(PolicyPlanner lastResort) : IPlanner, IBuiltIn
     public Plan Plan(Workload workload, PlanContext context)
     {
         IPlanner[] planners = [new OptimalPlanner(), new ForestSearchPlanner(), new PricedPlanner()];
-        return Array.Find(planners, planner => planner.Takes(workload)) is { } first
-            ? first.Plan(workload, context)
-            : lastResort.Plan(workload, context);
+        IPlanner? first = Array.Find(planners, planner => planner.Takes(workload));
+        Plan plan = first?.Plan(workload, context) ?? lastResort.Plan(workload, context);
+        return first is OptimalPlanner ? plan : TinyParts.Improve(workload, interrupts: false, plan, context);
     }
 }

@@ -30,7 +30,8 @@ internal sealed record Arrivals(int? Count, double? Load, double? Every)
     /// <summary>Each arrival is one of the input's parts, drawn at random. Its ids and groups get the arrival's number.</summary>
     public Workload OfParts(Workload input, long seed)
     {
-        Groups<int> parts = PartsOf(input);
+        // Locks stay shared.
+        Groups<int> parts = Parts.Of(input, locksJoin: false);
         Draws draws = new(seed, Purpose.Parts);
         int[] drawn = [.. Enumerable.Range(0, Checked(input, 1)).Select(_ => draws.Below(parts.Count))];
         CheckJobs(drawn.Sum(part => (long)parts[part].Length));
@@ -60,30 +61,6 @@ internal sealed record Arrivals(int? Count, double? Load, double? Every)
     }
 
     private static double WorkOf(Workload workload) => workload.AsActual.WorkOfGroups().Sum();
-
-    /// <summary>Jobs are in one part if a group, a dependency or a conflict joins them. Locks stay shared, and join none.</summary>
-    private static Groups<int> PartsOf(Workload input)
-    {
-        GrowingForest joined = new(input.Count);
-        foreach ((int first, int second, _) in input.Graph.Stated.All())
-        {
-            joined.Join(first, second, 0);
-        }
-
-        for (int job = 0; job < input.Count; job++)
-        {
-            joined.Join(job, input.Grouping.JobsOf(input.Grouping.Of(job))[0], 0);
-            foreach (int other in input.AfterOf(job))
-            {
-                joined.Join(job, other, 0);
-            }
-        }
-
-        int[] leaders = [.. Enumerable.Range(0, input.Count).Select(joined.TreeOf)];
-        int[] distinct = [.. leaders.Distinct()];
-        int[] numbers = Groups.PlacesOf(distinct, input.Count);
-        return Groups.PositionsByKey(Array.ConvertAll(leaders, leader => numbers[leader]), distinct.Length);
-    }
 
     private static void CheckJobs(long jobs)
     {

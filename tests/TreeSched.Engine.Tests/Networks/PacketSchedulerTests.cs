@@ -27,7 +27,7 @@ public class PacketSchedulerTests : EngineTest
             }
         }
 
-        Assert.InRange(missed, 0, 1);
+        Assert.Equal(0, missed);
     }
 
     [Theory]

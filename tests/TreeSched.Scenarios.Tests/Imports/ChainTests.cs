@@ -138,7 +138,10 @@ public sealed class ChainTests : FileTest
         static bool BlamesOrder(string note) => note.Contains("own order sets the result") && note.Contains("make -j");
         Assert.Contains(Load(FieldFile("29"), InOrder with { Cores = 8 }).Notes, BlamesOrder);
         Assert.DoesNotContain(Load(FieldFile("29"), InOrder with { Cores = 1 }).Notes, BlamesOrder);
-        Assert.DoesNotContain(Load(FieldFile("29"), InOrder with { Cores = 8, Arrivals = 9, Load = 0.9 }).Notes, BlamesOrder);
+        Assert.DoesNotContain(
+            Load(FieldFile("29"), InOrder with { Cores = 8, Arrivals = 9, Load = 0.9 }).Notes,
+            BlamesOrder
+        );
         Assert.DoesNotContain(Load(Parallel(20, 1000, hundredths: 10), InOrder with { Cores = 4 }).Notes, BlamesOrder);
     }
 

@@ -181,6 +181,11 @@ internal sealed class Precedence
         string jobs = Cycle.Describe(Array.ConvertAll(loop, step => step.Key), workload.IdOf);
         string how = loop.Any(step => step.Value) ? "comes after the next, or is forked by it" : "comes after the next";
         int blamed = Array.Find(loop, step => !step.Value).Key;
-        return new(WorkloadPart.Job, blamed, "after", $"loop {jobs}, in which each {how}; remove one of these dependencies");
+        return new(
+            WorkloadPart.Job,
+            blamed,
+            "after",
+            $"loop {jobs}, in which each {how}; remove one of these dependencies"
+        );
     }
 }

@@ -23,12 +23,7 @@ internal sealed class HopTimetable
         (pairs, reaches) = (network.Interference.ClaimsReceiver(), network.Interference.ReachesNeighbours());
         (owners, claimedChildren) = (new int[(tree.Count + 1) * horizon], new int[(tree.Count + 1) * horizon]);
         Releases = network.ByPacket(flow => (int)network.Flows[flow].Release);
-        List<int> route = [];
-        routes = network.ByPacket(flow =>
-        {
-            tree.Trace(network.Flows[flow], route);
-            return route.ToArray();
-        });
+        routes = HopPlan.RoutesOf(network);
         for (int packet = 0; packet < routes.Length; packet++)
         {
             Put(packet);

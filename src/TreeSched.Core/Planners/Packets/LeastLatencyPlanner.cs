@@ -81,7 +81,7 @@ internal sealed class LeastLatencyPlanner : IPacketPlanner, IBuiltIn
             Math.Min(share * SearchWork, 20_000.0 * network.Hops * network.Packets),
             context
         );
-        return (best, bound);
+        return (best, best.Latency > bound && FewPackets.TrySolve(best, share) ? best.Latency : bound);
     }
 
     private static void CopyAsRanks(HopPlan period, int[] flows, long offset, HopPlan whole)

@@ -17,20 +17,19 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
 
     public Plan Plan(Workload workload, PlanContext context)
     {
-        if (workload.HasAny(Features.Programs))
-        {
-            return OfProgram(workload, context);
-        }
-
-        Relaxed relaxed = Relaxed.To(Features.Forests, workload, interrupts: true)!;
-        return relaxed.Dropped == Features.None
-            ? Priced(
+        Plan plan =
+            Relaxed.To(Features.Forests, workload, interrupts: true) switch
+            {
+            _ when workload.HasAny(Features.Programs) => OfProgram(workload, context),
+            { Dropped: Features.None } => Priced(
                 workload,
-                OnIdealMachine(relaxed.Workload, context),
+                OnIdealMachine(workload, context),
                 IdlePlan.ShortWorkFor(workload.Count),
                 context
-            )
-            : OnRealMachine(workload, relaxed.Workload, context);
+            ),
+            var relaxed => OnRealMachine(workload, relaxed!.Workload, context),
+        };
+        return TinyParts.Improve(workload, interrupts: true, plan, context);
     }
 
     /// <summary>Improves a plan and its bound by the tables of idling, unless they meet.</summary>

@@ -28,7 +28,13 @@ internal static class IdleBudget
     public static bool MaySuffice(double work, int jobs) => work > (double)FewRounds * WorkPerPiece * jobs;
 
     /// <summary>The tuner, with the prices that a greedy schedule implies; null if no grid that is worth having fits.</summary>
-    public static (IdlePrices Prices, int Rounds)? For(IdleTrees trees, Schedule greedy, double[] densities, double work, PlanContext context)
+    public static (IdlePrices Prices, int Rounds)? For(
+        IdleTrees trees,
+        Schedule greedy,
+        double[] densities,
+        double work,
+        PlanContext context
+    )
     {
         Workload workload = trees.Workload;
         long[] finishes = greedy.Finishes(workload);
@@ -45,7 +51,9 @@ internal static class IdleBudget
         Size size = Size.Of(trees, reach);
         double memory = Math.Min(context.Options.UsableMemory / 2, int.MaxValue);
         double cell = Math.Max(Math.Max(1, length / FinestGrid), size.Extent / MostCells);
-        bool Fits() => size.BytesAt(cell) <= memory && size.WorkAt(cell) * (cell < length / CoarseGrid ? UsualRounds : FewRounds) <= work;
+        bool Fits() =>
+            size.BytesAt(cell) <= memory
+            && size.WorkAt(cell) * (cell < length / CoarseGrid ? UsualRounds : FewRounds) <= work;
         while (cell <= length / CoarsestGrid && !Fits())
         {
             cell *= 1.1;
@@ -58,7 +66,10 @@ internal static class IdleBudget
 
         double rounds = Math.Min(MostRounds, work / size.WorkAt(cell));
         IdleGrid grid = new(trees, (long)Math.Round(cell), reach);
-        return (new IdlePrices(grid, (long)(memory / BytesPerPrice), cell => implied.At(grid.MiddleOf(cell))), (int)rounds);
+        return (
+            new IdlePrices(grid, (long)(memory / BytesPerPrice), cell => implied.At(grid.MiddleOf(cell))),
+            (int)rounds
+        );
     }
 
     /// <summary>A job or group must be able to idle until that costs more than its work would, but not long after all is over.</summary>
@@ -78,9 +89,15 @@ internal static class IdleBudget
                 int group = workload.Grouping.Of(trees.Jobs[trees.IsReversed ? node + 1 : node]);
                 long end = trees.Frames[node] + trees.LengthOf(node);
                 long earliest = end + trees.LeastIdling[node];
-                double price = Math.Max(0.5 * trees.Weights[node], implied.HighestIn(workload.Grouping.Releases[group], ends[group]));
+                double price = Math.Max(
+                    0.5 * trees.Weights[node],
+                    implied.HighestIn(workload.Grouping.Releases[group], ends[group])
+                );
                 double wanted = 2 * (ends[group] - earliest + (price / densities[group]) + usual);
-                reach[node] = Math.Max(reach[node], earliest - end + (long)Math.Min(wanted, Math.Max(latest - earliest, 2 * usual)));
+                reach[node] = Math.Max(
+                    reach[node],
+                    earliest - end + (long)Math.Min(wanted, Math.Max(latest - earliest, 2 * usual))
+                );
             }
 
             if (trees.Parents[node] is >= 0 and int parent)
@@ -98,29 +115,63 @@ internal static class IdleBudget
     }
 
     /// <summary>Sums over the nodes, in ticks, from which the size of the tables follows for any cell.</summary>
-    private sealed record Size(double Pieces, double Work, double Widths, double Area, double Shared, double Extent, double CoreExtent)
+    private sealed record Size(
+        double Pieces,
+        double Work,
+        double Widths,
+        double Area,
+        double Shared,
+        double Extent,
+        double CoreExtent
+    )
     {
         public static Size Of(IdleTrees trees, long[] reach)
         {
             (double work, double widths, double area, double shared, double end) = (0, 0, 0, 0, 0);
             for (int node = 0; node < trees.Count; node++)
             {
-                (double length, double width) = (trees.Works(node) ? trees.LengthOf(node) : 0, reach[node] - trees.LeastIdling[node]);
-                (work, widths, area) = (work + length, widths + (width * trees.Ends[node].Length), area + (length * width));
-                shared += trees.Jobs[node] < 0 ? 0 : (length + width) * trees.Workload.Graph.Stated.DegreeOf(trees.Jobs[node]) / 2;
+                (double length, double width) = (
+                    trees.Works(node) ? trees.LengthOf(node) : 0,
+                    reach[node] - trees.LeastIdling[node]
+                );
+                (work, widths, area) = (
+                    work + length,
+                    widths + (width * trees.Ends[node].Length),
+                    area + (length * width)
+                );
+                shared +=
+                    trees.Jobs[node] < 0
+                        ? 0
+                        : (length + width) * trees.Workload.Graph.Stated.DegreeOf(trees.Jobs[node]) / 2;
                 end = Math.Max(end, trees.Frames[node] + trees.LengthOf(node) + reach[node]);
             }
 
             double extent = end - trees.Frames.Min();
             shared += extent * (trees.Workload.Graph.Locks?.Count ?? 0);
-            return new Size(trees.Pieces, work, widths, area, shared, extent, trees.Workload.HasAny(Features.Cores) ? extent : 0);
+            return new Size(
+                trees.Pieces,
+                work,
+                widths,
+                area,
+                shared,
+                extent,
+                trees.Workload.HasAny(Features.Cores) ? extent : 0
+            );
         }
 
         public double WorkAt(double cell) =>
             (Area / cell / cell)
-            + (((WorkPerRow * Work) + (WorkPerColumn * Widths) + (WorkPerPrice * Shared) + (WorkPerCorePrice * CoreExtent)) / cell)
+            + (
+                (
+                    (WorkPerRow * Work)
+                    + (WorkPerColumn * Widths)
+                    + (WorkPerPrice * Shared)
+                    + (WorkPerCorePrice * CoreExtent)
+                ) / cell
+            )
             + (WorkPerPiece * Pieces);
 
-        public double BytesAt(double cell) => (Area / cell / cell / 8) + (((BytesPerColumn * Widths) + (BytesPerPrice * Shared)) / cell) + (200 * Pieces);
+        public double BytesAt(double cell) =>
+            (Area / cell / cell / 8) + (((BytesPerColumn * Widths) + (BytesPerPrice * Shared)) / cell) + (200 * Pieces);
     }
 }

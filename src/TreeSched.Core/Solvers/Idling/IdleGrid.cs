@@ -23,10 +23,17 @@ internal sealed class IdleGrid
         Reach = Array.ConvertAll(reach, ticks => (ticks + cell - 1) / cell * cell);
         long EndOf(int node) => trees.Frames[node] + trees.LengthOf(node) + Reach[node];
         origin = trees.IsReversed ? Enumerable.Range(0, trees.Count).Max(EndOf) : trees.Frames.Min();
-        (frames, idling, cells) = (new (long, long)[trees.Pieces], new (long, long)[trees.Count], new (int, int)[trees.Count]);
+        (frames, idling, cells) = (
+            new (long, long)[trees.Pieces],
+            new (long, long)[trees.Count],
+            new (int, int)[trees.Count]
+        );
         for (int node = 0; node < trees.Count; node++)
         {
-            (long start, long least) = (trees.IsReversed ? origin - EndOf(node) : trees.Frames[node] - origin, trees.LeastIdling[node]);
+            (long start, long least) = (
+                trees.IsReversed ? origin - EndOf(node) : trees.Frames[node] - origin,
+                trees.LeastIdling[node]
+            );
             idling[node] = trees.IsReversed ? (0, Reach[node] - least) : (Math.Min(least, Reach[node]), Reach[node]);
             (int firstPiece, int lastPiece) = (trees.Ends.Starts[node], trees.Ends.Starts[node + 1] - 1);
             for (int piece = firstPiece; piece <= lastPiece; piece++)

@@ -48,7 +48,9 @@ internal sealed class IdleOrders
     }
 
     private double ExpectedEnd(int node, int place) =>
-        trees.Frames[node] + trees.Ends[node][place] + grid.IdlingAt(node, prices.Ends[trees.Ends.Starts[node] + place]);
+        trees.Frames[node]
+        + trees.Ends[node][place]
+        + grid.IdlingAt(node, prices.Ends[trees.Ends.Starts[node] + place]);
 
     /// <summary>The group's expected end, less so many times the longest path to there.</summary>
     private double LatestStart(int node, double urgency) =>

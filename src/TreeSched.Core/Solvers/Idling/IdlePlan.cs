@@ -8,7 +8,8 @@ internal sealed class IdlePlan
 {
     /// <summary>The features under which the bound is true. The schedules also count a switch cost and held locks.</summary>
     public const Features Understands =
-        (Features.Graphs | Features.CrowdedLocks | Features.Cores | Features.Causal | Features.Programs) & ~Features.CostSteps;
+        (Features.Graphs | Features.CrowdedLocks | Features.Cores | Features.Causal | Features.Programs)
+        & ~Features.CostSteps;
 
     private const double WorkPerSecond = 5e8;
     private const double WorkPerJobOfATry = 15_000;
@@ -33,7 +34,8 @@ internal sealed class IdlePlan
     public static double ShortWorkFor(int jobs) => 5 * QuickWorkFor(jobs);
 
     /// <summary>About two seconds. Many jobs get up to twelve times as much.</summary>
-    public static double WorkFor(int jobs) => Math.Max(10 * QuickWorkFor(jobs), jobs > 5000 ? Math.Min(2.5e10, 4e5 * jobs) : 0);
+    public static double WorkFor(int jobs) =>
+        Math.Max(10 * QuickWorkFor(jobs), jobs > 5000 ? Math.Min(2.5e10, 4e5 * jobs) : 0);
 
     /// <summary>Has no schedule and a bound of 0 where the work is too little, or the tables can add nothing.</summary>
     /// <param name="workload">Any workload.</param>
@@ -52,7 +54,10 @@ internal sealed class IdlePlan
             && context.Continue("pricing idle time", 0)
         )
         {
-            plan.Price(work, wantsSchedule ? (int)Math.Clamp(work / WorkPerJobOfATry / workload.Count, 2, MostTries) : 0);
+            plan.Price(
+                work,
+                wantsSchedule ? (int)Math.Clamp(work / WorkPerJobOfATry / workload.Count, 2, MostTries) : 0
+            );
         }
 
         return plan;
@@ -60,9 +65,16 @@ internal sealed class IdlePlan
 
     private void Price(double work, int tries)
     {
-        double[] densities = [.. workload.WorkOfGroups().Select((sum, group) => workload.Grouping.Weights[group] / Math.Max(1, sum))];
+        double[] densities =
+        [
+            .. workload.WorkOfGroups().Select((sum, group) => workload.Grouping.Weights[group] / Math.Max(1, sum)),
+        ];
         Try(PieceOrder.WholeJobs(workload), DensestFirst(densities));
-        if (Schedule is null || IdleBudget.For(new IdleTrees(workload, interrupts), Schedule, densities, work, context) is not var (prices, rounds))
+        if (
+            Schedule is null
+            || IdleBudget.For(new IdleTrees(workload, interrupts), Schedule, densities, work, context)
+                is not var (prices, rounds)
+        )
         {
             return;
         }
@@ -70,7 +82,11 @@ internal sealed class IdlePlan
         // The orders come from the second half of the rounds, and one from the last.
         IdleOrders orders = new(prices);
         int period = Math.Max(1, rounds / 2 / Math.Max(1, tries));
-        for (int left = rounds - 1; left >= 0 && context.Continue("pricing idle time", 1 - ((double)left / rounds)); left--)
+        for (
+            int left = rounds - 1;
+            left >= 0 && context.Continue("pricing idle time", 1 - ((double)left / rounds));
+            left--
+        )
         {
             prices.Round(done: 1 - ((double)left / rounds));
             if (left % period == 0 && left / period < Math.Min(tries, rounds / 2))
@@ -97,7 +113,11 @@ internal sealed class IdlePlan
         Schedule? schedule = interrupts
             ? PolicyDriver.Play(workload, new PieceOrder(ends, keys), context)
             : Schedule.Over(workload, ListOrder.Finishes(workload, keys, Patience.None, context));
-        if (schedule is not null && workload.WideObjectiveOf(schedule.Finishes(workload)) is var reached && reached < objective)
+        if (
+            schedule is not null
+            && workload.WideObjectiveOf(schedule.Finishes(workload)) is var reached
+            && reached < objective
+        )
         {
             (Schedule, objective) = (schedule, reached);
         }

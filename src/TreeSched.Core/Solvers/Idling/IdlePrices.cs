@@ -53,8 +53,15 @@ internal sealed class IdlePrices
 
         float weight = (float)trees.Weights.Where(weight => weight > 0).Average();
         float jobsEach = (float)trees.Workload.WorkCount / trees.Workload.Grouping.Count;
-        steps = [.. resources.All.Select((_, resource) =>
-            resources.HasCores && resource == 0 ? CoreStep * weight / MathF.Sqrt(jobsEach) : ConflictStep * StakeIn(resource, weight) / jobsEach)];
+        steps =
+        [
+            .. resources.All.Select(
+                (_, resource) =>
+                    resources.HasCores && resource == 0
+                        ? CoreStep * weight / MathF.Sqrt(jobsEach)
+                        : ConflictStep * StakeIn(resource, weight) / jobsEach
+            ),
+        ];
         Ends = new float[trees.Pieces];
     }
 
@@ -80,8 +87,11 @@ internal sealed class IdlePrices
             MoveOverStretches(pace * steps[0]);
         }
 
-        Blocks.ForEach(resources.All.Length, 1 + (int)(100_000L * resources.All.Length / (prices.Length + 1)), (first, end) =>
-        {
+        Blocks.ForEach(
+            resources.All.Length,
+            1 + (int)(100_000L * resources.All.Length / (prices.Length + 1)),
+            (first, end) =>
+            {
             for (int resource = first; resource < end; resource++)
             {
                 Move(resources.All[resource], pace * steps[resource]);
@@ -133,7 +143,9 @@ internal sealed class IdlePrices
             double share = 1.0 / ((2 * span) + 1);
             for (int cell = 0; cell < cells; cell++)
             {
-                smoothed[cell] = (float)(share * (excessUpTo[Math.Min(cells, cell + span + 1)] - excessUpTo[Math.Max(0, cell - span)]));
+                smoothed[cell] = (float)(
+                    share * (excessUpTo[Math.Min(cells, cell + span + 1)] - excessUpTo[Math.Max(0, cell - span)])
+                );
             }
 
             ofSpan.BeginRound();

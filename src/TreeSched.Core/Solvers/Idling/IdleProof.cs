@@ -40,14 +40,25 @@ internal sealed class IdleProof
             shares[piece] = checked(trees.Waiting[piece] * parts);
             foreach (int share in pairs.SharesOf[piece][1..])
             {
-                shares[share] = tunedShares[share] > 0 ? (long)Math.Min(shares[piece] / 1.001, (double)tunedShares[share] * parts) : 0;
+                shares[share] =
+                    tunedShares[share] > 0
+                        ? (long)Math.Min(shares[piece] / 1.001, (double)tunedShares[share] * parts)
+                        : 0;
                 shares[piece] -= shares[share];
             }
         }
     }
 
     /// <summary>The bound, or 0 if a value on the way is too large.</summary>
-    public static long Bound(IdleGrid grid, IdleResources resources, ForkPairs pairs, float[] prices, float[] shares, int tables, CancellationToken cancellation)
+    public static long Bound(
+        IdleGrid grid,
+        IdleResources resources,
+        ForkPairs pairs,
+        float[] prices,
+        float[] shares,
+        int tables,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -100,7 +111,8 @@ internal sealed class IdleProof
     /// <summary>Goes from the leaves up. A node's row has its least cost from each column on, with all that hangs from it.</summary>
     private Int128 LeastUnder(Offsets offsets, CancellationToken cancellation)
     {
-        (int, int) ColumnsOf(int node) => (grid.ColumnsOf(node, offsets.Last).First, grid.ColumnsOf(node, offsets.First).Last);
+        (int, int) ColumnsOf(int node) =>
+            (grid.ColumnsOf(node, offsets.Last).First, grid.ColumnsOf(node, offsets.First).Last);
         long[]?[] rows = new long[trees.Count][];
         void AddTo(Span<long> row, int rowFirst, int node)
         {
@@ -108,7 +120,10 @@ internal sealed class IdleProof
             (long[] costs, long share) = (rows[node]!, shares[trees.Ends.Starts[node]]);
             for (int i = 0, column = rowFirst; i < row.Length; i++, column++)
             {
-                long cost = column < first ? checked(costs[0] + (share * (first - column))) : costs[Math.Min(column, last) - first];
+                long cost =
+                    column < first
+                        ? checked(costs[0] + (share * (first - column)))
+                        : costs[Math.Min(column, last) - first];
                 row[i] = checked(row[i] + cost);
             }
 
@@ -131,7 +146,11 @@ internal sealed class IdleProof
                 }
 
                 // With interruptions a piece may idle after each row, its last too. Any piece may before its first.
-                for (int work = grid.RowsOf(piece, offsets.Last).To - 1; work >= grid.RowsOf(piece, offsets.First).From; work--)
+                for (
+                    int work = grid.RowsOf(piece, offsets.Last).To - 1;
+                    work >= grid.RowsOf(piece, offsets.First).From;
+                    work--
+                )
                 {
                     (long from, long to) = grid.FrameOf(piece);
                     long next = (work + 1) * grid.Cell;
@@ -172,7 +191,10 @@ internal sealed class IdleProof
         long part = (long)(((Int128)ticks << Fraction) / offsets);
         for (int i = trees.IsReversed ? 1 : 0, end = i + row.Length - 1; i < end; i++)
         {
-            long price = ticks == offsets ? paid[i + 1] : checked(Math.Min(paid[i], Math.Min(paid[i + 1], paid[i + 2])) * part) >> Fraction;
+            long price =
+                ticks == offsets
+                    ? paid[i + 1]
+                    : checked(Math.Min(paid[i], Math.Min(paid[i + 1], paid[i + 2])) * part) >> Fraction;
             row[i] = checked(row[i] + price);
         }
     }

@@ -51,7 +51,12 @@ internal sealed class IdleResources
             (int From, int To)[] cells = Array.ConvertAll(nodes, grid.CellsOf);
             if (nodes.Length > 1)
             {
-                Add(1, cells.Select(one => one.From).Order().ElementAt(1), cells.Select(one => one.To).OrderDescending().ElementAt(1), nodes);
+                Add(
+                    1,
+                    cells.Select(one => one.From).Order().ElementAt(1),
+                    cells.Select(one => one.To).OrderDescending().ElementAt(1),
+                    nodes
+                );
             }
         }
 

@@ -85,7 +85,12 @@ internal sealed class IdleTable
     {
         if (Vector256.IsHardwareAccelerated)
         {
-            PayAndIdle(MemoryMarshal.Cast<float, Vector256<float>>(row), MemoryMarshal.Cast<float, Vector256<float>>(paid), beyond, bits);
+            PayAndIdle(
+                MemoryMarshal.Cast<float, Vector256<float>>(row),
+                MemoryMarshal.Cast<float, Vector256<float>>(paid),
+                beyond,
+                bits
+            );
             return;
         }
 
@@ -99,7 +104,12 @@ internal sealed class IdleTable
 
     /// <summary>The same, and with the same result, for eight columns at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void PayAndIdle(Span<Vector256<float>> row, ReadOnlySpan<Vector256<float>> paid, float beyond, Span<byte> bits)
+    private static void PayAndIdle(
+        Span<Vector256<float>> row,
+        ReadOnlySpan<Vector256<float>> paid,
+        float beyond,
+        Span<byte> bits
+    )
     {
         var later = Vector256.Create(beyond);
         for (int i = row.Length - 1; i >= 0; i--)
@@ -138,7 +148,8 @@ internal sealed class IdleTable
             }
         }
 
-        long CellsIn(int from, int to) => (long)Lanes * (stops.Starts[trees.Ends.Starts[to]] - stops.Starts[trees.Ends.Starts[from]]);
+        long CellsIn(int from, int to) =>
+            (long)Lanes * (stops.Starts[trees.Ends.Starts[to]] - stops.Starts[trees.Ends.Starts[from]]);
         for (int node = 0; node < trees.Count;)
         {
             if (ends[node] > node + 1 && CellsIn(node, ends[node]) > CellsInBlock)
@@ -270,7 +281,9 @@ internal sealed class IdleTable
             {
                 cells[count] = work + first + column;
                 count += column == free ? 0 : 1;
-                column = trees.Interrupts ? NextStop(bits[((work + 1 - from) * bytes)..], column, last - first) : column;
+                column = trees.Interrupts
+                    ? NextStop(bits[((work + 1 - from) * bytes)..], column, last - first)
+                    : column;
             }
 
             Ends[piece] = first + column;

@@ -106,7 +106,11 @@ internal sealed class IdleTrees
                 long work = Interrupts ? awaited : Workload.Lengths[job];
                 (int known, long knownWork, _) = links[follower];
                 int parent = Workload.Graph.Parents[follower];
-                if (known < 0 || job == parent || (known != parent && earliest[job] + work > earliest[known] + knownWork))
+                if (
+                    known < 0
+                    || job == parent
+                    || (known != parent && earliest[job] + work > earliest[known] + knownWork)
+                )
                 {
                     links[follower] = new Link(job, work, links[job].Frame + work);
                 }
@@ -123,7 +127,9 @@ internal sealed class IdleTrees
         long[] ends = Workload.EndsOfGroups(earliest);
         Link[] links =
         [
-            .. Enumerable.Range(0, count).Select(job => new Link(count + grouping.Of(job), 0, ends[grouping.Of(job)] - Workload.Lengths[job])),
+            .. Enumerable
+                .Range(0, count)
+                .Select(job => new Link(count + grouping.Of(job), 0, ends[grouping.Of(job)] - Workload.Lengths[job])),
             .. ends.Select(end => new Link(-1, 0, end)),
         ];
         foreach (int job in Workload.Precedence.Order.Reverse())

@@ -34,13 +34,16 @@ internal sealed class ImpliedPrices
         double price = 0;
         for (int cell = prices.Length - 1; cell >= 0; cell--)
         {
-            double before = busy[cell] > 0.5 ? (price + (least[cell] * step)) / (1 + (30 * Math.Max(0, 1 - busy[cell]))) : 0;
+            double before =
+                busy[cell] > 0.5 ? (price + (least[cell] * step)) / (1 + (30 * Math.Max(0, 1 - busy[cell]))) : 0;
             (prices[cell], price) = ((float)((before + price) / 2), before);
         }
     }
 
-    public float At(long tick) => tick >= origin && (tick - origin) / step < prices.Length ? prices[(tick - origin) / step] : 0;
+    public float At(long tick) =>
+        tick >= origin && (tick - origin) / step < prices.Length ? prices[(tick - origin) / step] : 0;
 
     /// <summary>The highest of the prices at a few ticks of a stretch.</summary>
-    public float HighestIn(long from, long to) => Enumerable.Range(0, 9).Max(eighth => At(from + ((to - from) / 8 * eighth)));
+    public float HighestIn(long from, long to) =>
+        Enumerable.Range(0, 9).Max(eighth => At(from + ((to - from) / 8 * eighth)));
 }

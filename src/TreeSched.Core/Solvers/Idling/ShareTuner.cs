@@ -121,5 +121,6 @@ internal sealed class ShareTuner
         }
     }
 
-    private int Paying(int first, int done) => done > 0 && Shares[first + done - 1] < Shares[first + done] ? first + done - 1 : first + done;
+    private int Paying(int first, int done) =>
+        done > 0 && Shares[first + done - 1] < Shares[first + done] ? first + done - 1 : first + done;
 }

@@ -64,4 +64,15 @@ internal sealed class HopPlan
 
         return latency;
     }
+
+    /// <summary>For each packet, the nodes on its way.</summary>
+    public static int[][] RoutesOf(PacketNetwork network)
+    {
+        List<int> route = [];
+        return network.ByPacket(flow =>
+        {
+            network.Routes.Trace(network.Flows[flow], route);
+            return route.ToArray();
+        });
+    }
 }

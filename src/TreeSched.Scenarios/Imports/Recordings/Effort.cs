@@ -60,8 +60,14 @@ internal sealed class Effort
         }
 
         // Each service may have had a machine of its own.
-        IEnumerable<int> untimed = All.Where(one => !isMostlyTimed && lifetimes[one] is { ProcessorTime: null, IsRemote: false });
-        Crowd.NoteOverload(untimed.GroupBy(one => lifetimes[one].Service).Select(service => service.SelectMany(OwnOf)), noun, import);
+        IEnumerable<int> untimed = All.Where(one =>
+            !isMostlyTimed && lifetimes[one] is { ProcessorTime: null, IsRemote: false }
+        );
+        Crowd.NoteOverload(
+            untimed.GroupBy(one => lifetimes[one].Service).Select(service => service.SelectMany(OwnOf)),
+            noun,
+            import
+        );
     }
 
     private IEnumerable<Stretch> OwnOf(int lifetime) => stretches[lifetime].ToArray().Where(stretch => stretch.IsOwn);

@@ -21,7 +21,8 @@ public class IdleProofTests
         Sample sample = Anything with { Programs = programs, Cycles = !programs, MostJobs = interrupts ? 4 : 6 };
         Workload[] workloads = [.. sample.Take(250).Concat((sample with { Gaps = false, Cycles = false }).Take(250))];
         int tight = workloads.Count(workload =>
-            BestOf(workload, interrupts, out long optimum) == optimum && optimum > GroupBound.ByPaths(workload, interrupts)
+            BestOf(workload, interrupts, out long optimum) == optimum
+            && optimum > GroupBound.ByPaths(workload, interrupts)
         );
         Assert.InRange(tight, 30, workloads.Length);
     }
@@ -34,12 +35,29 @@ public class IdleProofTests
         foreach (int seed in Enumerable.Range(1, 120))
         {
             Random random = new(seed);
-            long[] lengths = [random.Next(3, 8), random.Next(2, 6), random.Next(1, 4), random.Next(1, 4), random.Next(1, 3)];
-            WorkloadBuilder builder = new WorkloadBuilder { Name = $"seed-{seed}" }.AddJob("0", lengths[0], weight: random.Next(1, 9));
+            long[] lengths =
+            [
+                random.Next(3, 8),
+                random.Next(2, 6),
+                random.Next(1, 4),
+                random.Next(1, 4),
+                random.Next(1, 3),
+            ];
+            WorkloadBuilder builder = new WorkloadBuilder { Name = $"seed-{seed}" }.AddJob(
+                "0",
+                lengths[0],
+                weight: random.Next(1, 9)
+            );
             for (int job = 1; job < lengths.Length; job++)
             {
                 int parent = random.Next(Math.Min(job, 2));
-                builder.AddJob($"{job}", lengths[job], $"{parent}", random.Next(3) == 0 ? random.Next(12) : 0, random.Next(1, 9));
+                builder.AddJob(
+                    $"{job}",
+                    lengths[job],
+                    $"{parent}",
+                    random.Next(3) == 0 ? random.Next(12) : 0,
+                    random.Next(1, 9)
+                );
                 builder.ForkedAt(1 + random.Next((int)lengths[parent]));
             }
 
@@ -59,7 +77,13 @@ public class IdleProofTests
         WorkloadBuilder builder = new();
         Array.ForEach(lengths, length => builder.AddJob($"{length}", length));
         long optimum = lengths.Select((length, rank) => length * (lengths.Length - rank)).Sum();
-        var plan = IdlePlan.Of(builder.Build().On(new() { Cores = 1 }), interrupts: true, work: 3e8, wantsSchedule: true, new());
+        var plan = IdlePlan.Of(
+            builder.Build().On(new() { Cores = 1 }),
+            interrupts: true,
+            work: 3e8,
+            wantsSchedule: true,
+            new()
+        );
         Assert.InRange(plan.Bound, 0.95 * optimum, optimum);
     }
 
@@ -100,7 +124,10 @@ public class IdleProofTests
                 foreach (int tables in (int[])[1, 2, cell])
                 {
                     long bound = prices.Prove(tables, default);
-                    Assert.True(bound <= optimum, $"{workload.Name}: {bound} > {optimum} with {tables} tables of cell {cell}");
+                    Assert.True(
+                        bound <= optimum,
+                        $"{workload.Name}: {bound} > {optimum} with {tables} tables of cell {cell}"
+                    );
                     best = Math.Max(best, bound);
                 }
             }

@@ -120,15 +120,21 @@ public sealed class NinjaTests : FileTest
     [InlineData("include build.ninja\n", Log, "the includes make a loop")]
     [InlineData("build $%: phony\n", Log, "write a plain one as $$")]
     [InlineData("rule r\n  command = r\nbuild app: r b\nbuild b: r app\n", Log, "the loop ")]
-    public void What_is_missing_or_wrong_is_named(string manifest, string log, string reason) =>
+    public void What_is_missing_or_wrong_is_named(string? manifest, string? log, string reason) =>
         Assert.Contains(reason, Refusal(() => Build(manifest, log)));
 
     [Fact]
     public void A_later_command_such_as_a_test_is_skipped_and_a_further_target_is_named()
     {
-        Scenario build = Build(Manifest + "build test: cc\nbuild extra: cc\n", Log + "0\t900\t0\ttest\t6\n0\t1\t5\textra\t7\n");
+        Scenario build = Build(
+            Manifest + "build test: cc\nbuild extra: cc\n",
+            Log + "0\t900\t0\ttest\t6\n0\t1\t5\textra\t7\n"
+        );
         Assert.Equal(57, Makespan(build.Workload));
-        AssertNote(build, "skipped 1 step that wrote no file and that the default targets do not need; the first is 'test'");
+        AssertNote(
+            build,
+            "skipped 1 step that wrote no file and that the default targets do not need; the first is 'test'"
+        );
         AssertNote(build, "kept 1 step that the default targets do not need");
     }
 
@@ -148,7 +154,10 @@ public sealed class NinjaTests : FileTest
     {
         Directory.CreateDirectory(Folder.PathOf("obj"));
         Folder.Write("obj/.ninja_log", Log);
-        Assert.All(["", "obj/.ninja_log"], given => Assert.Equal(Expected, Program(Build("builddir = obj\n" + Manifest, null, given).Workload)));
+        Assert.All(
+            ["", "obj/.ninja_log"],
+            given => Assert.Equal(Expected, Program(Build("builddir = obj\n" + Manifest, null, given).Workload))
+        );
     }
 
     [Fact]

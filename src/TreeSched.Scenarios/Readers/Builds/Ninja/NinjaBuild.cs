@@ -74,13 +74,20 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
         int[] further = [.. AllSteps().Where(step => log.Runs[step] is not null && !needed.Contains(step))];
         int[] commands = Array.FindAll(further, step => log.Runs[step]!.Value.Modified == 0);
         NoteSteps(commands, "skipped {0} that wrote no file and that the default targets do not need");
-        NoteSteps([.. further.Except(commands)], "kept {0} that the default targets do not need, perhaps of another run of ninja");
+        NoteSteps(
+            [.. further.Except(commands)],
+            "kept {0} that the default targets do not need, perhaps of another run of ninja"
+        );
         Array.ForEach(commands, step => log.Runs[step] = null);
         return [.. AllSteps().Where(step => log.Runs[step] is not null)];
     }
 
     private void NoteSteps(IReadOnlyList<int> steps, string sentence) =>
-        import.NoteCount(steps.Count, "step", $"{sentence}; the first is {(steps.Count > 0 ? Excerpt.Quote(NameOf(steps[0])) : "")}");
+        import.NoteCount(
+            steps.Count,
+            "step",
+            $"{sentence}; the first is {(steps.Count > 0 ? Excerpt.Quote(NameOf(steps[0])) : "")}"
+        );
 
     private IEnumerable<int> Targets() => graph.Defaults.Count > 0 ? graph.Defaults.Select(graph.MakerOf) : AllSteps();
 
@@ -122,7 +129,10 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
             "step",
             "skipped the inputs that {0} find while building (dyndep); they may start too early here"
         );
-        NoteSteps(missing, $"the log lacks {{0}}, as that of an incremental, partial or failed build does, and they take no time here. For the whole build, {BuildAfresh}");
+        NoteSteps(
+            missing,
+            $"the log lacks {{0}}, as that of an incremental, partial or failed build does, and they take no time here. For the whole build, {BuildAfresh}"
+        );
         return list.Build(makespan);
     }
 
@@ -133,7 +143,13 @@ internal sealed class NinjaBuild(NinjaGraph graph, NinjaLog log, Import import)
         long[] written = [.. runs.Select(run => run.Modified).Where(time => time > 0).DefaultIfEmpty()];
         if (!isOutOfOrder && !log.HasRepeats && written.Max() - written.Min() <= makespan + Slack)
         {
-            IEnumerable<Stretch> stretches = runs.Select(run => new Stretch(run.Start, run.End, Cut.End, None, IsOwn: true));
+            IEnumerable<Stretch> stretches = runs.Select(run => new Stretch(
+                run.Start,
+                run.End,
+                Cut.End,
+                None,
+                IsOwn: true
+            ));
             Crowd.NoteOverload([stretches], "steps", import);
             return makespan;
         }

@@ -34,7 +34,8 @@ internal static partial class NinjaReader
 
     /// <summary>The variable builddir puts the log in a folder below.</summary>
     private static string AboveIfNeeded(string folder) =>
-        Array.Find([folder, Path.Combine(folder, "..")], one => Existing(Path.Combine(one, Manifest)) is not null) ?? folder;
+        Array.Find([folder, Path.Combine(folder, "..")], one => Existing(Path.Combine(one, Manifest)) is not null)
+        ?? folder;
 
     [GeneratedRegex(
         @"^(?:rule +[\w.-]+ *\r?\n[ \t]+\w|ninja_required_version *=|build +\S[^\n]*: *[\w.-]|(?:include|subninja) +\S+\.ninja\b)",
