@@ -19,7 +19,7 @@ public class FeatureTests : EngineTest
         [Features.Weights] = ("path", ""),
         [Features.Releases] = ("path two-phase", ""),
         [Features.Gaps] = ("path preemptive-exact ptas round-robin", ""),
-        [Features.CostSteps] = ("path ptas", "busy-times"),
+        [Features.CostSteps] = ("path ptas", "busy-times idling idling-whole"),
         [Features.Branches] = ("path", ""),
         [Features.Locks] = ("", ""),
         [Features.Cycles] = (ForForests, ""),

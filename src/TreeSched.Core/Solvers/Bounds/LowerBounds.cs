@@ -15,8 +15,12 @@ public static class LowerBounds
     internal static BoundMethod Prices { get; } =
         new("prices", OnCores, PricedSchedule.Quick) { Interrupts = false, For = Features.Cores, Work = PricingWork };
 
-    internal static BoundMethod Idling { get; } =
-        new("idling", IdlePlan.Understands, ByIdling) { Work = IdlePlan.QuickWorkFor };
+    /// <summary>Without interruptions, <see cref="Prices"/> prove more wherever they apply.</summary>
+    private static BoundMethod[] Idling { get; } =
+    [
+        new("idling", IdlePlan.Understands, ByIdling) { Interrupts = true, Work = IdlePlan.QuickWorkFor },
+        new("idling-whole", IdlePlan.Understands, ByIdling) { Interrupts = false, For = Features.Programs, Work = IdlePlan.QuickWorkFor },
+    ];
 
     /// <summary>
     /// Every method, in the order in which they are tried. The bound that a policy is held against must not take much longer
@@ -37,7 +41,7 @@ public static class LowerBounds
         new("makespans", WhateverRuns, ByMakespans) { For = Features.Programs, Work = _ => 4e6 },
         new("fast-machine", WhateverRuns, ByFastMachine) { For = Features.Programs },
         new("busiest-lock", WhateverRuns, ByBusiestLock) { For = Features.Programs },
-        Idling,
+        .. Idling,
     ];
 
     /// <summary>A bound for schedules without interruptions. It is the optimum on every forest that <c>optimal</c> can take.</summary>
@@ -54,7 +58,7 @@ public static class LowerBounds
 
     /// <summary>The same for a planner, which gives the tables of idling more work itself.</summary>
     internal static Bound WithoutIdling(Workload workload, bool interrupts, PlanContext context) =>
-        By(Methods.Except([Idling]), workload, interrupts, context);
+        By(Methods.Except(Idling), workload, interrupts, context);
 
     /// <summary>Whether the bound without interruptions is sure to be the optimum, unless its curves grow too large.</summary>
     internal static bool AreExactFor(Workload workload) =>
@@ -88,11 +92,8 @@ public static class LowerBounds
     private static Bound ByLocks(Attempt one) =>
         new(LockBound.Of(one.Workload, one.Interrupts, rest => WithoutIdling(rest, one.Interrupts, one.Context).Value));
 
-    /// <summary>Without interruptions, the prices of <see cref="PricedSchedule"/> prove more wherever they apply.</summary>
-    private static Bound? ByIdling(Attempt one) =>
-        one.Interrupts || one.Workload.HasAny(Features.Programs)
-            ? new(IdlePlan.Of(one.Workload, one.Interrupts, one.Work, wantsSchedule: false, one.Context).Bound)
-            : null;
+    private static Bound ByIdling(Attempt one) =>
+        new(IdlePlan.Of(one.Workload, one.Interrupts, one.Work, wantsSchedule: false, one.Context).Bound);
 
     private static Bound ByBusyTimes(Attempt one) => new(BusyTimeBound.Of(one.Workload, one.Interrupts));
 

@@ -28,7 +28,7 @@ internal sealed class IdlePlan
     public long Bound { get; private set; }
 
     /// <summary>About a quarter of a second, and less for a few jobs.</summary>
-    public static double QuickWorkFor(int jobs) => Math.Min(2e8, 1e4 * jobs * jobs);
+    public static double QuickWorkFor(int jobs) => Math.Min(2e8, 1e4 * jobs * (jobs + 10));
 
     /// <summary>About a second, where a search has done most.</summary>
     public static double ShortWorkFor(int jobs) => 5 * QuickWorkFor(jobs);
