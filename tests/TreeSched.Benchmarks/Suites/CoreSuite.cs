@@ -6,7 +6,7 @@ internal static class CoreSuite
     public static Task RunAsync(Bench bench)
     {
         _ = bench.Tool;
-        static string Proof(ColdRun run) => $"{100 * run["flowExcess"]:F2}%";
+        static string[] Proof(ColdRun run) => [$"{100 * run["flowExcess"]:F2}%", $"{run.Seconds:F1}"];
         ColdRun Run(string input, int cores, bool causal, string scheduler = "auto") =>
             bench.Cold("run", input, "--cores", $"{cores}", "--causal", $"{causal}", "--scheduler", scheduler);
         string large = bench.Generated("fork", 100_000);
@@ -15,9 +15,11 @@ internal static class CoreSuite
             "`auto`",
             "Seconds",
             "`preemptive`",
+            "Seconds",
             "Causal: `auto`",
             "Seconds",
-            "`preemptive`"
+            "`preemptive`",
+            "Seconds"
         );
         foreach (
             (string input, int cores) in new[]
@@ -35,14 +37,10 @@ internal static class CoreSuite
         )
         {
             string[] Cells(bool causal) =>
-                Run(input, cores, causal) is var run
-                    ?
-                    [
-                        Proof(run),
-                        $"{run.Seconds:F1}",
-                        input == large ? "" : Proof(Run(input, cores, causal, "preemptive")),
-                    ]
-                    : [];
+                [
+                    .. Proof(Run(input, cores, causal)),
+                    .. input == large && cores < 20_000 ? ["", ""] : Proof(Run(input, cores, causal, "preemptive")),
+                ];
             Bench.Row([
                 $"{(input == large ? "100,000 `fork` jobs" : $"`{input}`")}, {cores:N0}",
                 .. Cells(false),

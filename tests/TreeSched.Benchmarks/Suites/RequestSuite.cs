@@ -1,6 +1,6 @@
 namespace TreeSched.Benchmarks;
 
-/// <summary>Fork and join on 64 cores, through the whole tool: requests under steady load, and one large group.</summary>
+/// <summary>Fork and join through the whole tool: the speed of policies on 64 cores, and what is proven of requests.</summary>
 internal static class RequestSuite
 {
     private const int JobsPerRequest = 16;
@@ -39,6 +39,43 @@ internal static class RequestSuite
         }
 
         Row("One group", Scenario(Bench.Million, ""), "critical-path");
+        Console.WriteLine();
+        Proofs(bench);
         return Task.CompletedTask;
+    }
+
+    /// <summary>The bundled requests at 85% load, of 15 jobs each.</summary>
+    private static void Proofs(Bench bench)
+    {
+        static string Proof(ColdRun run) => $"{100 * run["flowExcess"]:F1}% in {run.Seconds:F1} s";
+        string[] schedulers = ["auto", "preemptive", "least-work"];
+        Bench.Header(["Jobs, cores", .. schedulers.Select(name => $"`{name}`")]);
+        foreach ((int arrivals, int cores) in new[] { (200, 4), (200, 16), (200, 64), (6667, 16) })
+        {
+            Bench.Row([
+                $"{15 * arrivals:N0}, {cores}",
+                .. schedulers.Select(name =>
+                    Proof(
+                        bench.Cold(
+                            "run",
+                            "requests",
+                            "--arrivals",
+                            $"{arrivals}",
+                            "--cores",
+                            $"{cores}",
+                            "--scheduler",
+                            name
+                        )
+                    )
+                ),
+            ]);
+        }
+
+        Console.WriteLine();
+        Peer.Header("Jobs of `requests`");
+        foreach (int arrivals in (int[])[20, 200])
+        {
+            Peer.Row(bench, $"{15 * arrivals:N0}", "requests", "--arrivals", $"{arrivals}");
+        }
     }
 }

@@ -145,7 +145,10 @@ public class ProgramTests : EngineTest
             }
         }
 
-        Assert.Equal(["busiest-lock", "fast-machine", .. interrupts ? [] : new[] { "idling-whole" }, "makespans"], stronger.Order());
+        Assert.Equal(
+            ["busiest-lock", "fast-machine", .. interrupts ? [] : new[] { "idling-whole" }, "makespans"],
+            stronger.Order()
+        );
     }
 
     /// <summary>Early forks with long delays behind them, where an interrupted parent finishes last.</summary>

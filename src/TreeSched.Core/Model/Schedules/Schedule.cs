@@ -64,6 +64,13 @@ public sealed class Schedule
         return finishes;
     }
 
+    /// <summary>The objective without a limit, for comparing schedules of which some may be very poor.</summary>
+    internal Int128 ObjectiveOn(Workload workload) => workload.WideObjectiveOf(Finishes(workload));
+
+    /// <summary>The other schedule, if there is one and it is better; else this one.</summary>
+    internal Schedule OrBetter(Schedule? other, Workload workload) =>
+        other?.ObjectiveOn(workload) < ObjectiveOn(workload) ? other : this;
+
     /// <summary>Whether it never has more runs under way than the machine has cores.</summary>
     internal bool Fits(MachineSpec machine) => machine.Cores is not { } cores || Crowded(cores + 1).Count == 0;
 

@@ -23,7 +23,7 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
         if (
             withPrices
             && workload.HasAny(Features.Programs)
-            && workload.WideObjectiveOf(best.Finishes(workload)) > bound
+            && best.ObjectiveOn(workload) > bound
         )
         {
             var priced = IdlePlan.Of(
@@ -33,7 +33,7 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
                 wantsSchedule: true,
                 context
             );
-            (best, bound) = (Better(workload, best, priced.Schedule), Math.Max(bound, priced.Bound));
+            (best, bound) = (best.OrBetter(priced.Schedule, workload), Math.Max(bound, priced.Bound));
         }
 
         // The search lists each job's conflicts.
@@ -50,20 +50,13 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
         return Best(workload, ordered.Prepend(known).Concat(Played(workload, interrupts: true, context)), context);
     }
 
-    /// <summary>The second schedule, if there is one and it is better.</summary>
-    public static Schedule Better(Workload workload, Schedule first, Schedule? second) =>
-        second is not null
-        && workload.WideObjectiveOf(second.Finishes(workload)) < workload.WideObjectiveOf(first.Finishes(workload))
-            ? second
-            : first;
-
     /// <summary>The schedules are made one by one for as long as there is time, but the first in any case.</summary>
     private static Schedule Best(Workload workload, IEnumerable<Schedule?> schedules, PlanContext context)
     {
         (Schedule? best, Int128 least) = (null, Int128.MaxValue);
         foreach (Schedule schedule in schedules.OfType<Schedule>())
         {
-            if (workload.WideObjectiveOf(schedule.Finishes(workload)) is var objective && objective < least)
+            if (schedule.ObjectiveOn(workload) is var objective && objective < least)
             {
                 (best, least) = (schedule, objective);
             }

@@ -21,7 +21,10 @@ internal static class TinyParts
 
         (bool[] isSolved, bool[] isReplaced) = (new bool[workload.Count], new bool[workload.Count]);
         (List<Run> runs, Int128 bound, long work) = ([], 0, 0);
-        foreach (int[] jobs in Candidates(workload, interrupts).TakeWhile(_ => work < MostWork && !context.TimeUp.IsCancellationRequested))
+        foreach (
+            int[] jobs in Candidates(workload, interrupts)
+                .TakeWhile(_ => work < MostWork && !context.TimeUp.IsCancellationRequested)
+        )
         {
             context.Cancellation.ThrowIfCancellationRequested();
             Workload part = workload.Select(jobs);
@@ -29,7 +32,7 @@ internal static class TinyParts
             work += spent + (workload.Count / 4);
             if (optimum is not null)
             {
-                Int128 least = part.WideObjectiveOf(new Schedule(optimum).Finishes(part));
+                Int128 least = new Schedule(optimum).ObjectiveOn(part);
                 bool isBetter = least < part.WideObjectiveOf(Array.ConvertAll(jobs, job => finishes[job]));
                 runs.AddRange(isBetter ? optimum.Select(run => run with { Job = jobs[run.Job] }) : []);
                 Array.ForEach(jobs, job => (isSolved[job], isReplaced[job]) = (true, isBetter));
@@ -38,8 +41,14 @@ internal static class TinyParts
         }
 
         int[] rest = [.. Enumerable.Range(0, workload.Count).Where(job => !isSolved[job])];
-        bound += rest.Length > 0 && rest.Length < workload.Count ? LowerBounds.Of(workload.Select(rest), interrupts, context).Value : 0;
-        Schedule schedule = runs.Count == 0 ? plan.Schedule : new([.. plan.Schedule.Runs.ToArray().Where(run => !isReplaced[run.Job]), .. runs]);
+        bound +=
+            rest.Length > 0 && rest.Length < workload.Count
+                ? LowerBounds.Of(workload.Select(rest), interrupts, context).Value
+                : 0;
+        Schedule schedule =
+            runs.Count == 0
+                ? plan.Schedule
+                : new([.. plan.Schedule.Runs.ToArray().Where(run => !isReplaced[run.Job]), .. runs]);
         return new Plan(schedule, Math.Max(Limits.Objective(bound), plan.LowerBound ?? 0));
     }
 
@@ -58,7 +67,10 @@ internal static class TinyParts
         }
 
         Groups<int> parts = Parts.Of(workload, locksJoin: true);
-        return Enumerable.Range(0, parts.Count).Where(part => parts[part].Length <= most).Select(part => parts[part].ToArray());
+        return Enumerable
+            .Range(0, parts.Count)
+            .Where(part => parts[part].Length <= most)
+            .Select(part => parts[part].ToArray());
     }
 
     private static (Run[]? Optimum, long Work) Solve(Workload part, bool interrupts)

@@ -19,7 +19,12 @@ public static class LowerBounds
     private static BoundMethod[] Idling { get; } =
     [
         new("idling", IdlePlan.Understands, ByIdling) { Interrupts = true, Work = IdlePlan.QuickWorkFor },
-        new("idling-whole", IdlePlan.Understands, ByIdling) { Interrupts = false, For = Features.Programs, Work = IdlePlan.QuickWorkFor },
+        new("idling-whole", IdlePlan.Understands, ByIdling)
+        {
+            Interrupts = false,
+            For = Features.Programs,
+            Work = IdlePlan.QuickWorkFor,
+        },
     ];
 
     /// <summary>

@@ -33,9 +33,9 @@ internal sealed class IdlePlan
     /// <summary>About a second, where a search has done most.</summary>
     public static double ShortWorkFor(int jobs) => 5 * QuickWorkFor(jobs);
 
-    /// <summary>About two seconds. Many jobs get up to twelve times as much.</summary>
+    /// <summary>About two seconds. Many jobs get up to eight times as much.</summary>
     public static double WorkFor(int jobs) =>
-        Math.Max(10 * QuickWorkFor(jobs), jobs > 5000 ? Math.Min(2.5e10, 4e5 * jobs) : 0);
+        Math.Max(10 * QuickWorkFor(jobs), jobs > 5000 ? Math.Min(1.6e10, 4e5 * jobs) : 0);
 
     /// <summary>Has no schedule and a bound of 0 where the work is too little, or the tables can add nothing.</summary>
     /// <param name="workload">Any workload.</param>
@@ -115,7 +115,7 @@ internal sealed class IdlePlan
             : Schedule.Over(workload, ListOrder.Finishes(workload, keys, Patience.None, context));
         if (
             schedule is not null
-            && workload.WideObjectiveOf(schedule.Finishes(workload)) is var reached
+            && schedule.ObjectiveOn(workload) is var reached
             && reached < objective
         )
         {

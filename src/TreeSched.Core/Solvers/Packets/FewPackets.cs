@@ -11,7 +11,11 @@ internal sealed class FewPackets : TickSearch
 
     private FewPackets(PacketNetwork network, int[][] routes)
         : base(Array.ConvertAll(routes, route => route.Length - 1L)) =>
-        (this.network, this.routes, releases) = (network, routes, network.ByPacket(flow => network.Flows[flow].Release));
+        (this.network, this.routes, releases) = (
+            network,
+            routes,
+            network.ByPacket(flow => network.Flows[flow].Release)
+        );
 
     /// <summary>Changes a plan to one with the least latency; false if the network is too large for that.</summary>
     /// <param name="plan">The plan.</param>
@@ -19,7 +23,11 @@ internal sealed class FewPackets : TickSearch
     public static bool TrySolve(HopPlan plan, double share)
     {
         PacketNetwork network = plan.Network;
-        if (network.Packets > MostTasks || new FewPackets(network, HopPlan.RoutesOf(network)).Solve((long)(share * MostWork)) is not var (least, ticks))
+        if (
+            network.Packets > MostTasks
+            || new FewPackets(network, HopPlan.RoutesOf(network)).Solve((long)(share * MostWork))
+                is not var (least, ticks)
+        )
         {
             return false;
         }
@@ -45,5 +53,8 @@ internal sealed class FewPackets : TickSearch
 
     private bool AreTooNear(int one, int other) =>
         one == other
-        || (network.Interference.ReachesNeighbours() && (network.Routes.ParentOf(one) == other || network.Routes.ParentOf(other) == one));
+        || (
+            network.Interference.ReachesNeighbours()
+            && (network.Routes.ParentOf(one) == other || network.Routes.ParentOf(other) == one)
+        );
 }

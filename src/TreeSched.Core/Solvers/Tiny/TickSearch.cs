@@ -22,7 +22,11 @@ internal abstract class TickSearch(long[] lengths)
     /// <summary>The least cost and, for each task, the ticks of its steps; null if that takes more work.</summary>
     public (Int128 Cost, List<long>[] Ticks)? Solve(long mostWork)
     {
-        if (lengths.Length > MostTasks || lengths.Max() > MostSteps || lengths.Aggregate(1.0, (states, steps) => states * (steps + 1)) > mostWork)
+        if (
+            lengths.Length > MostTasks
+            || lengths.Max() > MostSteps
+            || lengths.Aggregate(1.0, (states, steps) => states * (steps + 1)) > mostWork
+        )
         {
             return null;
         }
@@ -79,7 +83,8 @@ internal abstract class TickSearch(long[] lengths)
     /// <summary>It is at least 0, and never falls with the tick.</summary>
     protected abstract Int128 CostOf(int task, long finish);
 
-    private IEnumerable<int> TasksIn(int set) => Enumerable.Range(0, lengths.Length).Where(task => ((set >> task) & 1) == 1);
+    private IEnumerable<int> TasksIn(int set) =>
+        Enumerable.Range(0, lengths.Length).Where(task => ((set >> task) & 1) == 1);
 
     private (ulong State, Int128 Cost) Advance(ulong state, Int128 cost, int set, long tick)
     {
@@ -94,8 +99,17 @@ internal abstract class TickSearch(long[] lengths)
 
     private List<int> FullSets(ulong state, long tick)
     {
-        int[] ready = [.. TasksIn(-1).Where(task => StepsDone(state, task) < lengths[task] && ReleaseOf(task) <= tick && IsReady(task, state))];
-        int[] barred = [.. ready.Select(task => ready.Sum(other => other == task || Clash(task, other, state) ? 1 << other : 0))];
+        int[] ready =
+        [
+            .. TasksIn(-1)
+                .Where(task =>
+                    StepsDone(state, task) < lengths[task] && ReleaseOf(task) <= tick && IsReady(task, state)
+                ),
+        ];
+        int[] barred =
+        [
+            .. ready.Select(task => ready.Sum(other => other == task || Clash(task, other, state) ? 1 << other : 0)),
+        ];
         bool MayJoin(int place, int set) => (barred[place] & set) == 0 && int.PopCount(set) < Capacity;
         List<int> sets = [0];
         for (int place = 0; place < ready.Length; place++)

@@ -54,7 +54,9 @@ internal sealed class WholeJobs(Workload workload)
         for (int job = 0; job < workload.Count && Work <= mostWork; job++)
         {
             // Jobs that start together are tried in one order, unless the first is a barrier that the second may await.
-            bool isInOrder = starts[job] > lastStart || (starts[job] == lastStart && (job > lastJob || workload.Lengths[lastJob] == 0));
+            bool isInOrder =
+                starts[job] > lastStart
+                || (starts[job] == lastStart && (job > lastJob || workload.Lengths[lastJob] == 0));
             if (!isPlaced[job] && isInOrder && MayComeNext(job))
             {
                 (isPlaced[job], finishes[job]) = (true, starts[job] + workload.Lengths[job]);
@@ -89,7 +91,9 @@ internal sealed class WholeJobs(Workload workload)
         ReadOnlySpan<int> neighbours = workload.Graph.NeighboursOf(job);
         for (int i = 0; i < neighbours.Length; i++)
         {
-            start = isPlaced[neighbours[i]] ? Math.Max(start, finishes[neighbours[i]] + workload.Graph.GapsOf(job)[i]) : start;
+            start = isPlaced[neighbours[i]]
+                ? Math.Max(start, finishes[neighbours[i]] + workload.Graph.GapsOf(job)[i])
+                : start;
         }
 
         return start;

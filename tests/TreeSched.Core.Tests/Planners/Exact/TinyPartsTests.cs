@@ -21,7 +21,14 @@ public class TinyPartsTests
     [InlineData(true)]
     public void With_interruptions_too(bool programs)
     {
-        Sample sample = Anything with { MostJobs = 5, MostLength = 3, Gaps = false, Programs = programs, Cycles = !programs };
+        Sample sample = Anything with
+        {
+            MostJobs = 5,
+            MostLength = 3,
+            Gaps = false,
+            Programs = programs,
+            Cycles = !programs,
+        };
         Workload[] taken = [.. sample.Take(600).Where(one => !one.HasAny(~InterruptedJobs.Understands))];
         Assert.InRange(taken.Length, 50, 600);
         Assert.All(taken, workload => AssertOptimal(workload, interrupts: true, BruteForce.Preemptive(workload)));
@@ -31,7 +38,11 @@ public class TinyPartsTests
     [Fact]
     public void The_rest_keeps_its_plan_and_adds_its_bound()
     {
-        WorkloadBuilder builder = new WorkloadBuilder().AddJob("x", 3).AddJob("y", 2, "x").AddJob("z", 1, "y").AddConflict("x", "z");
+        WorkloadBuilder builder = new WorkloadBuilder()
+            .AddJob("x", 3)
+            .AddJob("y", 2, "x")
+            .AddJob("z", 1, "y")
+            .AddConflict("x", "z");
         for (int job = 0; job < 20; job++)
         {
             builder.AddJob($"{job}", 1, job == 0 ? "" : $"{job - 1}");
@@ -42,11 +53,15 @@ public class TinyPartsTests
         Assert.Equal((10 + 30, 10 + 30), (Plans.ObjectiveOf(workload, plan.Schedule), plan.LowerBound.Value));
     }
 
-    private static Plan Poor(Workload workload) => new(PolicyDriver.Play(workload, (IPolicy)Plans.Named("fifo"), new()));
+    private static Plan Poor(Workload workload) =>
+        new(PolicyDriver.Play(workload, (IPolicy)Plans.Named("fifo"), new()));
 
     private static void AssertOptimal(Workload workload, bool interrupts, long optimum)
     {
         Plan plan = TinyParts.Improve(workload, interrupts, Poor(workload), new());
-        Assert.Equal((workload.Name, optimum, optimum), (workload.Name, Plans.ObjectiveOf(workload, plan.Schedule), plan.LowerBound.Value));
+        Assert.Equal(
+            (workload.Name, optimum, optimum),
+            (workload.Name, Plans.ObjectiveOf(workload, plan.Schedule), plan.LowerBound.Value)
+        );
     }
 }
