@@ -12,7 +12,7 @@ internal static class Peer
     {
         ColdRun ours = bench.Cold(["run", input, .. flags]);
         Workload workload = ScenarioFile.Load(bench.Converted(input, flags)).Workload;
-        long releases = (long)workload.ReleaseCost;
+        long releases = workload.ObjectiveOf(workload.Releases);
         string[] theirs = ["none found", ""];
         try
         {
@@ -20,7 +20,9 @@ internal static class Peer
                 workload,
                 new PlanContext { Options = new() { TimeLimit = TimeSpan.FromSeconds(ours.Seconds) } }
             );
-            long reached = (long)plan.Schedule.ObjectiveOn(workload);
+            long reached = workload.ObjectiveOf([
+                .. plan.Schedule.Runs.ToArray().OrderBy(run => run.Job).Select(run => run.End),
+            ]);
             theirs =
                 plan.LowerBound <= ours["objective"] && reached >= ours["lowerBound"]
                     ? [$"{reached - releases:N0}", $"{plan.LowerBound - releases:N0}"]
