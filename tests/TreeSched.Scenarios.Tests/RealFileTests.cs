@@ -99,11 +99,11 @@ public sealed class RealFileTests : FileTest
             Scenario scenario = ScenarioFile.Load(file, new() { Dependencies = true });
             double flow = scenario.Workload.Grouping.Flows(FifoFinishes(scenario.Workload)).Average();
             bool isExplained = scenario.Notes.Any(note => note.Contains("clocks differ"));
-                Assert.InRange(
-                    flow,
-                    scenario.Recorded.MeanFlow - 1,
-                    isExplained ? 1.01 * (scenario.Recorded.MeanFlow + 1) : scenario.Recorded.MeanFlow + 1
-                );
+            Assert.InRange(
+                flow,
+                scenario.Recorded.MeanFlow - 1,
+                isExplained ? 1.01 * (scenario.Recorded.MeanFlow + 1) : scenario.Recorded.MeanFlow + 1
+            );
         });
     }
 

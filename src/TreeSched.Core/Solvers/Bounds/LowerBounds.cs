@@ -75,7 +75,10 @@ public static class LowerBounds
 
     private static Bound By(IEnumerable<BoundMethod> methods, Workload workload, bool interrupts, PlanContext context)
     {
-        workload = workload.AsActual.WithMostLockPairs(Locks.FewPairs + (2L * workload.Count));
+        // A few jobs have only a few conflicts, however many locks they share.
+        long pairs = Locks.FewPairs + (2L * workload.Count);
+        bool areFew = (long)workload.Count * (workload.Count - 1) / 2 <= pairs;
+        workload = areFew ? workload.AsActual : workload.AsActual.WithMostLockPairs(pairs);
         return BoundMethod.Best(methods, new Attempt(workload, interrupts, context)) with { Finishes = null };
     }
 

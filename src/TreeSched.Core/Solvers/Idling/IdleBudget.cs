@@ -143,6 +143,10 @@ internal static class IdleBudget
                     trees.Jobs[node] < 0
                         ? 0
                         : (length + width) * trees.Workload.Graph.Stated.DegreeOf(trees.Jobs[node]) / 2;
+
+                // A child is added to all of its parent's columns, which matters where those are far more than its own.
+                int parent = trees.Parents[node];
+                widths += parent < 0 ? 0 : Math.Max(0, reach[parent] - trees.LeastIdling[parent] - (8 * width));
                 end = Math.Max(end, trees.Frames[node] + trees.LengthOf(node) + reach[node]);
             }
 

@@ -92,11 +92,11 @@ internal sealed class IdlePrices
             1 + (int)(100_000L * resources.All.Length / (prices.Length + 1)),
             (first, end) =>
             {
-            for (int resource = first; resource < end; resource++)
-            {
-                Move(resources.All[resource], pace * steps[resource]);
-            }
-        });
+                for (int resource = first; resource < end; resource++)
+                {
+                    Move(resources.All[resource], pace * steps[resource]);
+                }
+            });
 
         float share = Math.Max(Recency, 1f / rounds);
         for (int piece = 0; piece < trees.Pieces; piece++)

@@ -90,6 +90,24 @@ public class LowerBoundsTests
         }
     }
 
+    /// <summary>Any two of these jobs share a lock, so shortest first is the optimum.</summary>
+    [Fact]
+    public void Locks_that_overlap_do_not_make_a_few_jobs_a_crowd()
+    {
+        Random random = new(1);
+        WorkloadBuilder builder = new();
+        for (int job = 1; job <= 100; job++)
+        {
+            builder.AddJob($"{job}", job);
+            foreach (int held in Enumerable.Range(0, 200).OrderBy(_ => random.Next()).Take(101))
+            {
+                builder.Holding($"l{held}");
+            }
+        }
+
+        Assert.Equal(Enumerable.Range(1, 100).Sum(job => job * (101 - job)), LowerBounds.Preemptive(builder.Build()));
+    }
+
     [Fact]
     public void Preemptive_bound_proves_the_worked_example() => Assert.Equal(10, LowerBounds.Preemptive(Sample.Three));
 }
