@@ -49,7 +49,7 @@ internal sealed class ExactTable(TreeProblem problem, long[] horizons, PlanConte
             ? new BoundedPlan(
                 coarse.Schedule,
                 coarse.Objective,
-                LowerBounds.Of(workload.AsEstimated, interrupts: true, context).Value
+                LowerBounds.WithoutIdling(workload.AsEstimated, interrupts: true, context).Value
             )
             : null;
     }
