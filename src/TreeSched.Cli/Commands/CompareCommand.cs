@@ -48,6 +48,7 @@ internal sealed class CompareCommand : SimulationCommand
         CancellationToken cancellation
     )
     {
+        options = options with { SharedPlans = new() };
         session.Schedulers.AddPrograms(arguments);
         string? named = arguments.GetValue(schedulers);
         IReadOnlyList<IScheduler> chosen = session.Schedulers.Listed(

@@ -18,7 +18,7 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
             foreach (IGrouping<bool, int> group in alone)
             {
                 await Parallel.ForEachAsync(
-                    group,
+                    group.OrderBy(index => TurnOf(entries[index].Scheduler)),
                     new ParallelOptions
                     {
                         MaxDegreeOfParallelism = group.Key ? 1 : Lanes(),
@@ -44,6 +44,12 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
     /// <summary>Plug-ins may share state between instances, and most planners may each take the whole memory budget.</summary>
     private static bool RunsAlone(IScheduler? scheduler) =>
         scheduler is not (null or IBuiltIn) || (scheduler is IPlanner && !scheduler.Has(Traits.Frugal));
+
+    /// <summary>The long searches start first, but one with interruptions comes last, as it may wait for that without.</summary>
+    private static int TurnOf(IScheduler? scheduler) =>
+        scheduler?.IsPlanner() != true ? 1
+        : scheduler.Info.Preemptive ? 2
+        : 0;
 
     /// <summary>A search against the clock gets the machine to itself.</summary>
     private int Lanes()

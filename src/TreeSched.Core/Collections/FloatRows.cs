@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace TreeSched.Core;
 
@@ -9,13 +10,14 @@ internal static class FloatRows
 
     public static void Add(Span<float> sum, ReadOnlySpan<float> term)
     {
-        int i = 0;
-        for (; i + Vector<float>.Count <= sum.Length; i += Vector<float>.Count)
+        Span<Vector<float>> sums = MemoryMarshal.Cast<float, Vector<float>>(sum);
+        ReadOnlySpan<Vector<float>> terms = MemoryMarshal.Cast<float, Vector<float>>(term)[..sums.Length];
+        for (int i = 0; i < sums.Length; i++)
         {
-            (new Vector<float>(sum[i..]) + new Vector<float>(term[i..])).CopyTo(sum[i..]);
+            sums[i] += terms[i];
         }
 
-        for (; i < sum.Length; i++)
+        for (int i = sums.Length * Vector<float>.Count; i < sum.Length; i++)
         {
             sum[i] += term[i];
         }

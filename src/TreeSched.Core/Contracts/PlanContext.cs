@@ -28,6 +28,10 @@ public sealed record PlanContext
         return !TimeUp.IsCancellationRequested;
     }
 
+    /// <summary>A planner's plan, which is made only once among runs that share their plans.</summary>
+    internal Plan Shared<TPlanner>(Workload workload, Func<Plan> plan) =>
+        Options.SharedPlans?.Once(workload, typeof(TPlanner), plan) ?? plan();
+
     /// <summary>Cuts work to about what the time limit holds. Its tables are then small enough to be proven soon after.</summary>
     internal double Affordable(double work, double workPerSecond) =>
         Math.Min(work, workPerSecond * (Options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity));

@@ -56,6 +56,9 @@ public sealed record SchedulerOptions
         init => field = Within(value, 0, long.MaxValue);
     } = 100_000;
 
+    /// <summary>Where runs that are given these same settings share the plans that one builds on another, by planner.</summary>
+    internal Memo<Type, Plan>? SharedPlans { get; init; }
+
     /// <summary>The budget, or half the memory that the process may have if that is less.</summary>
     internal long UsableMemory => Math.Min(MemoryBudget, HalfOfMemory);
 

@@ -3,7 +3,7 @@ namespace TreeSched.Engine;
 /// <summary>Finds the bound that a run is held against. Each is proven once for a workload, however many schedulers run.</summary>
 internal sealed class Yardstick
 {
-    private readonly Proofs proofs = new();
+    private readonly Memo<Question, Bound> proofs = new();
 
     /// <summary>The best bound for the run's model: the engine's own, or a higher one that the planner has proven.</summary>
     /// <exception cref="InvalidScheduleException">The planner's bound is above a schedule that exists.</exception>
@@ -20,7 +20,7 @@ internal sealed class Yardstick
             // This is the bound that any other run without interruptions would have to prove again.
             if (scheduler.Has(Traits.SolvesTheBound) && LowerBounds.AreExactFor(workload))
             {
-                proofs.Once(workload, interrupts: false, context.Options, () => new Bound(proven, true));
+                Once(workload, interrupts: false, context, () => new Bound(proven, true));
             }
 
             return new Bound(proven, proven == objective);
@@ -42,7 +42,7 @@ internal sealed class Yardstick
     {
         Bound bound = claim is { } proven
             ? new Bound(proven, false)
-            : proofs.Once(network, interrupts: false, context.Options, () => LatencyBound.Quick(network, context));
+            : Once(network, interrupts: false, context, () => LatencyBound.Quick(network, context));
         Refute(bound.Value, reached);
         return bound with { IsOptimum = bound.IsOptimum || bound.Value == reached };
     }
@@ -71,5 +71,11 @@ internal sealed class Yardstick
     }
 
     private Bound Own(Workload workload, bool interrupts, PlanContext context) =>
-        proofs.Once(workload, interrupts, context.Options, () => LowerBounds.Of(workload, interrupts, context));
+        Once(workload, interrupts, context, () => LowerBounds.Of(workload, interrupts, context));
+
+    private Bound Once(object input, bool interrupts, PlanContext context, Func<Bound> prove) =>
+        proofs.Once(input, new Question(interrupts, context.Options.UsableMemory, context.Options.TimeLimit), prove);
+
+    /// <summary>The model, and the limits that a bound's strength hangs on.</summary>
+    private readonly record struct Question(bool Interrupts, long Memory, TimeSpan? TimeLimit);
 }

@@ -67,18 +67,11 @@ public sealed class CostFunction
     }
 
     /// <summary>The cost of finishing at the given tick.</summary>
-    public long At(long finish)
-    {
-        if (IsFinishTime)
-        {
-            return finish;
-        }
-
-        int next = FirstStepAfter(finish);
-        return next == 0 ? 0 : steps[next - 1].Value;
-    }
+    public long At(long finish) => IsFinishTime ? finish : StepAt(finish);
 
     /// <summary>The index of the first step that begins after the tick, or the number of steps.</summary>
     internal int FirstStepAfter(long tick) =>
         beginnings.AsSpan().BinarySearch(tick) is int found && found >= 0 ? found + 1 : ~found;
+
+    private long StepAt(long finish) => FirstStepAfter(finish) is > 0 and int next ? steps[next - 1].Value : 0;
 }

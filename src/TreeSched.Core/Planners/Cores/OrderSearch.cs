@@ -19,6 +19,12 @@ internal sealed class OrderSearch
     private readonly long[] trial;
     private readonly long[] savedCores;
     private readonly bool hasGroups;
+
+    // For each job, its neighbours and the jobs that it awaits, with the gap to each. It waits for those before it in the order.
+    private readonly Groups<int> waits;
+    private readonly long[] waitGaps;
+
+    private Int128 objective;
     private long work;
 
     private OrderSearch(Workload workload, long[] finishes, long seed)
@@ -29,6 +35,15 @@ internal sealed class OrderSearch
         random = new SeededRandom(seed);
         (this.finishes, trial) = ([.. finishes], [.. finishes]);
         (order, places) = (new int[finishes.Length], new int[finishes.Length]);
+        waits = Groups.Of<int>(
+            order.Length,
+            job => (int[])[.. workload.Graph.NeighboursOf(job), .. precedence.AwaitedBy(job)]
+        );
+        waitGaps = new long[waits.Items.Length];
+        for (int job = 0; job < order.Length; job++)
+        {
+            Array.Copy(adjacency.Gaps, adjacency.Starts[job], waitGaps, waits.Starts[job], adjacency.DegreeOf(job));
+        }
     }
 
     /// <summary>About a second, and less for a few jobs.</summary>
@@ -68,6 +83,7 @@ internal sealed class OrderSearch
         cores.State.Clear();
         Play(0);
         trial.CopyTo(finishes, 0);
+        objective = workload.WideObjectiveOf(finishes);
         cores.State.Clear();
         for (int place = 0; place + 1 < order.Length && work < mostWork && !timeUp.IsCancellationRequested; place++)
         {
@@ -108,7 +124,9 @@ internal sealed class OrderSearch
         if (Renumber(first, last))
         {
             Play(first);
-            keeps = LossFrom(first) <= threshold;
+            Int128 loss = LossFrom(first);
+            keeps = (double)loss <= threshold;
+            objective += keeps ? loss : 0;
             (long[] from, long[] to) = keeps ? (trial, finishes) : (finishes, trial);
             foreach (int job in order.AsSpan(first))
             {
@@ -150,16 +168,17 @@ internal sealed class OrderSearch
     /// <summary>Plays the order from a place on into the trial.</summary>
     private void Play(int first)
     {
-        ReadOnlySpan<long> lengths = workload.Lengths;
+        (long[] lengths, long[] releases) = (workload.Columns.Lengths, workload.Columns.Releases);
+        (int[] starts, int[] others, long[] gaps) = (waits.Starts, waits.Items, waitGaps);
         for (int place = first; place < order.Length; place++)
         {
             int job = order[place];
             bool needsCore = !workload.IsDelay(job);
-            long start = Math.Max(precedence.ReadyAt(job, trial), needsCore ? cores.FirstFree : 0);
-            for (int entry = adjacency.Starts[job]; entry < adjacency.Starts[job + 1]; entry++)
+            long start = Math.Max(releases[job], needsCore ? cores.FirstFree : 0);
+            for (int entry = starts[job], end = starts[job + 1]; entry < end; entry++)
             {
-                int neighbour = adjacency.Neighbours[entry];
-                start = places[neighbour] < place ? Math.Max(start, trial[neighbour] + adjacency.Gaps[entry]) : start;
+                int other = others[entry];
+                start = Math.Max(start, places[other] < place ? trial[other] + gaps[entry] : 0);
             }
 
             trial[job] = start + lengths[job];
@@ -173,20 +192,20 @@ internal sealed class OrderSearch
     }
 
     /// <summary>What the trial costs more than the schedule, from which it differs only from a place on.</summary>
-    private double LossFrom(int first)
+    private Int128 LossFrom(int first)
     {
         if (hasGroups)
         {
             work += order.Length;
-            return (double)(workload.WideObjectiveOf(trial) - workload.WideObjectiveOf(finishes));
+            return workload.WideObjectiveOf(trial) - objective;
         }
 
-        double loss = 0;
+        (double loss, int[] weights, CostFunction cost) = (0, workload.Columns.Weights, workload.Cost);
         foreach (int job in order.AsSpan(first))
         {
-            loss += (double)workload.Weights[job] * (workload.Cost.At(trial[job]) - workload.Cost.At(finishes[job]));
+            loss += (double)weights[job] * (cost.At(trial[job]) - cost.At(finishes[job]));
         }
 
-        return loss;
+        return (Int128)loss;
     }
 }

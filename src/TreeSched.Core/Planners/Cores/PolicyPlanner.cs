@@ -11,36 +11,15 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
     // A policy with very short turns is given up once its runs fill this: a million of them, besides eight for each job.
     private const long MostBytesOfRuns = 64 << 20;
 
-    /// <param name="workload">The workload.</param>
-    /// <param name="context">The run's limits.</param>
-    /// <param name="withPrices">False for a caller that has prices of its own.</param>
-    public Plan Plan(Workload workload, PlanContext context, bool withPrices = true)
+    public Plan Plan(Workload workload, PlanContext context) =>
+        context.Shared<PolicyPlanner>(workload, () => Search(workload, context));
+
+    /// <summary>The best of its own orders and of the policies that never interrupt.</summary>
+    public Schedule BestWhole(Workload workload, PlanContext context)
     {
         IEnumerable<Schedule?> orders = Orders(workload)
             .Select(keys => Schedule.Over(workload, ListOrder.Finishes(workload, keys, Patience.None, context)));
-        Schedule best = Best(workload, orders.Concat(Played(workload, interrupts: false, context)), context);
-        long bound = LowerBounds.WithoutIdling(workload, interrupts: false, context).Value;
-        if (
-            withPrices
-            && workload.HasAny(Features.Programs)
-            && best.ObjectiveOn(workload) > bound
-        )
-        {
-            var priced = IdlePlan.Of(
-                workload,
-                interrupts: false,
-                IdlePlan.WorkFor(workload.Count),
-                wantsSchedule: true,
-                context
-            );
-            (best, bound) = (best.OrBetter(priced.Schedule, workload), Math.Max(bound, priced.Bound));
-        }
-
-        // The search lists each job's conflicts.
-        double work = workload.HasAny(Features.CrowdedLocks) ? 0 : OrderSearch.WorkFor(workload.Count);
-        long[] finishes = best.Finishes(workload);
-        finishes = work == 0 ? finishes : OrderSearch.Improve(workload, finishes, bound, work, context);
-        return new Plan(Schedule.Over(workload, finishes), bound);
+        return Best(workload, orders.Concat(Played(workload, interrupts: false, context)), context);
     }
 
     /// <summary>The best of a schedule, of some orders with interruptions, and of the policies that interrupt.</summary>
@@ -53,14 +32,10 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
     /// <summary>The schedules are made one by one for as long as there is time, but the first in any case.</summary>
     private static Schedule Best(Workload workload, IEnumerable<Schedule?> schedules, PlanContext context)
     {
-        (Schedule? best, Int128 least) = (null, Int128.MaxValue);
+        Schedule? best = null;
         foreach (Schedule schedule in schedules.OfType<Schedule>())
         {
-            if (schedule.ObjectiveOn(workload) is var objective && objective < least)
-            {
-                (best, least) = (schedule, objective);
-            }
-
+            best = best?.OrBetter(schedule, workload) ?? schedule;
             if (!context.Continue("trying orders", 0))
             {
                 break;
@@ -80,6 +55,27 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
         long[] paths = workload.Precedence.PathsToEnd();
         long[] ends = workload.EndsOfGroups(workload.Precedence.EarliestStarts(interrupts: false));
         yield return workload.ByJob(job => ends[grouping.Of(job)] - paths[job]);
+    }
+
+    private Plan Search(Workload workload, PlanContext context)
+    {
+        long known = LowerBounds.WithoutIdling(workload, interrupts: false, context).Value;
+        Plan plan = new(BestWhole(workload, context), known);
+        double pricing = workload.HasAny(Features.Programs) ? IdlePlan.WorkFor(workload.Count) : 0;
+        plan = IdlePlan.Improve(workload, interrupts: false, plan, pricing, context);
+
+        // The search lists each job's conflicts.
+        long[] finishes = plan.Schedule.Finishes(workload);
+        if (!workload.HasAny(Features.CrowdedLocks))
+        {
+            double work = OrderSearch.WorkFor(workload.Count);
+            finishes = OrderSearch.Improve(workload, finishes, plan.LowerBound!.Value, work, context);
+        }
+
+        return plan with
+        {
+            Schedule = Schedule.Over(workload, finishes),
+        };
     }
 
     private IEnumerable<Schedule?> Played(Workload workload, bool interrupts, PlanContext context) =>

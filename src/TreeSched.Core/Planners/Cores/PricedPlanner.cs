@@ -20,7 +20,10 @@ internal sealed class PricedPlanner : IPlanner, IBuiltIn
             Understands = Features.Graphs | Features.Machine,
         };
 
-    public Plan Plan(Workload workload, PlanContext context)
+    public Plan Plan(Workload workload, PlanContext context) =>
+        context.Shared<PricedPlanner>(workload, () => Search(workload, context));
+
+    private static Plan Search(Workload workload, PlanContext context)
     {
         PricedSchedule priced = new(workload, WithoutPrices(workload, context), context);
         double work = Math.Clamp(PricingWorkPerJob * workload.Count, PricingWork, MostPricingWork);

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
 namespace TreeSched.Core;
 
 /// <summary>A <see cref="HopPlan"/> from which packets are lifted and put back, with who claims each node in each tick.</summary>
@@ -5,11 +8,14 @@ internal sealed class HopTimetable
 {
     public const int BytesPerCell = 8;
 
+    private const int Window = 8;
+
     private readonly Routes tree;
     private readonly bool pairs;
     private readonly bool reaches;
     private readonly int horizon;
     private readonly int[][] routes;
+    private readonly int[] rowsAbove;
 
     // By node and tick: the packet that claims it, plus one; and how many of its children are claimed.
     private readonly int[] owners;
@@ -21,7 +27,8 @@ internal sealed class HopTimetable
         PacketNetwork network = plan.Network;
         (tree, Ticks, this.horizon) = (network.Routes, plan.Ticks, horizon);
         (pairs, reaches) = (network.Interference.ClaimsReceiver(), network.Interference.ReachesNeighbours());
-        (owners, claimedChildren) = (new int[(tree.Count + 1) * horizon], new int[(tree.Count + 1) * horizon]);
+        (owners, claimedChildren) = (new int[RowOf(tree.Count) + Window], new int[RowOf(tree.Count) + Window]);
+        rowsAbove = [.. Enumerable.Range(0, tree.Count).Select(node => RowOf(tree.ParentOf(node)))];
         Releases = network.ByPacket(flow => (int)network.Flows[flow].Release);
         routes = HopPlan.RoutesOf(network);
         for (int packet = 0; packet < routes.Length; packet++)
@@ -95,25 +102,31 @@ internal sealed class HopTimetable
         }
     }
 
-    // Roots have the first row as their parent's, and nobody claims that.
-    private int RowOf(int node) => (node + 1) * horizon;
+    private static Vector256<int> At(int[] cells, int place) => Vector256.Create(cells, place);
 
+    // Roots have the first row as their parent's, and nobody claims that. A window may stick out at either end.
+    private int RowOf(int node) => Window + ((node + 1) * horizon);
+
+    /// <summary>Looks at several ticks at a time. Backwards there is always a free one, that which the hop had.</summary>
     private int FirstFree(int packet, int hop, int from, int direction)
     {
         (int first, int second) = (routes[packet][hop], routes[packet][pairs ? hop + 1 : hop]);
         (int one, int other) = (RowOf(first), RowOf(second));
-        (int aboveOne, int aboveOther) = (RowOf(tree.ParentOf(first)), RowOf(tree.ParentOf(second)));
-        int tick = from;
-        for (; tick < horizon; tick += direction)
+        (int aboveOne, int aboveOther) = (rowsAbove[first], rowsAbove[second]);
+        int tick = horizon;
+        for (int window = direction > 0 ? from : from + 1 - Window; window < horizon; window += direction * Window)
         {
-            int near = reaches
-                ? owners[aboveOne + tick]
-                    | owners[aboveOther + tick]
-                    | claimedChildren[one + tick]
-                    | claimedChildren[other + tick]
-                : 0;
-            if ((owners[one + tick] | owners[other + tick] | near) == 0)
+            Vector256<int> taken = At(owners, one + window) | At(owners, other + window);
+            if (reaches)
             {
+                taken |= At(owners, aboveOne + window) | At(owners, aboveOther + window);
+                taken |= At(claimedChildren, one + window) | At(claimedChildren, other + window);
+            }
+
+            if (Vector256.IsZero(taken).ExtractMostSignificantBits() is > 0 and uint free)
+            {
+                int nearest = direction > 0 ? BitOperations.TrailingZeroCount(free) : BitOperations.Log2(free);
+                tick = Math.Min(horizon, window + nearest);
                 break;
             }
         }
@@ -125,13 +138,16 @@ internal sealed class HopTimetable
     private void Mark(int packet, int owner, int change)
     {
         Span<long> ticks = Ticks[packet];
+        int[] route = routes[packet];
         Work += 4 * ticks.Length;
         for (int hop = 0; hop < ticks.Length; hop++)
         {
-            foreach (int node in routes[packet].AsSpan(hop, pairs ? 2 : 1))
+            (int tick, int first, int second) = ((int)ticks[hop], route[hop], route[pairs ? hop + 1 : hop]);
+            owners[RowOf(first) + tick] = owners[RowOf(second) + tick] = owner;
+            if (reaches)
             {
-                owners[RowOf(node) + ticks[hop]] = owner;
-                claimedChildren[RowOf(tree.ParentOf(node)) + ticks[hop]] += change;
+                claimedChildren[rowsAbove[first] + tick] += change;
+                claimedChildren[rowsAbove[second] + tick] += pairs ? change : 0;
             }
         }
     }

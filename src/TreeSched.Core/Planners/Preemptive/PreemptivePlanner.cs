@@ -23,28 +23,24 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
         Plan plan =
             workload.HasAny(Features.Programs) ? OfProgram(workload, context)
             : workload.HasAny(Features.Machine | Features.HeldLocks) ? OnRealMachine(workload, context)
-            : Priced(workload, OnIdealMachine(workload, context), IdlePlan.ShortWorkFor(workload.Count), context);
+            : IdlePlan.Improve(
+                workload,
+                interrupts: true,
+                OnIdealMachine(workload, context),
+                IdlePlan.ShortWorkFor(workload.Count),
+                context
+            );
         return TinyParts.Improve(workload, interrupts: true, plan, context);
-    }
-
-    /// <summary>Improves a plan and its bound by the tables of idling, unless they meet.</summary>
-    private static Plan Priced(Workload workload, Plan plan, double work, PlanContext context)
-    {
-        if (plan.Schedule.ObjectiveOn(workload) == plan.LowerBound)
-        {
-            return plan;
-        }
-
-        var priced = IdlePlan.Of(workload, interrupts: true, work, wantsSchedule: true, context);
-        return new Plan(
-            plan.Schedule.OrBetter(priced.Schedule, workload),
-            Math.Max(plan.LowerBound!.Value, priced.Bound)
-        );
     }
 
     /// <summary>The plan without interruptions, or its order with them.</summary>
     private static Schedule FromWholeJobs(Workload workload, Schedule whole, PlanContext context) =>
         whole.OrBetter(PolicyDriver.Play(workload, PieceOrder.ByFinish(workload, whole), context), workload);
+
+    /// <summary>Whether the plan without interruptions, which takes a long search, might still beat this one.</summary>
+    private static bool MayLoseToWholeJobs(Workload workload, Schedule best, PlanContext context) =>
+        workload.Count <= MostJobsForAChance
+        && best.ObjectiveOn(workload) > LowerBounds.Of(workload, interrupts: false, context).Value;
 
     private static Plan OnIdealMachine(Workload workload, PlanContext context)
     {
@@ -61,14 +57,19 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
 
     private Plan OfProgram(Workload workload, PlanContext context)
     {
-        Schedule whole = FromWholeJobs(
-            workload,
-            ofPolicies.Plan(workload, context, withPrices: false).Schedule,
-            context
+        Schedule whole = FromWholeJobs(workload, ofPolicies.BestWhole(workload, context), context);
+        Plan plan = new(
+            ofPolicies.BestWithInterruptions(workload, whole, [], context),
+            LowerBounds.WithoutIdling(workload, interrupts: true, context).Value
         );
-        Schedule best = ofPolicies.BestWithInterruptions(workload, whole, [], context);
-        long bound = LowerBounds.WithoutIdling(workload, interrupts: true, context).Value;
-        return Priced(workload, new Plan(best, bound), IdlePlan.WorkFor(workload.Count), context);
+        plan = IdlePlan.Improve(workload, interrupts: true, plan, IdlePlan.WorkFor(workload.Count), context);
+        if (!MayLoseToWholeJobs(workload, plan.Schedule, context))
+        {
+            return plan;
+        }
+
+        whole = FromWholeJobs(workload, ofPolicies.Plan(workload, context).Schedule, context);
+        return plan with { Schedule = plan.Schedule.OrBetter(whole, workload) };
     }
 
     /// <summary>
@@ -102,10 +103,7 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
         Schedule Whole() => FromWholeJobs(workload, new PricedPlanner().Plan(workload, context).Schedule, context);
         Schedule first = needsBoth ? Whole().OrBetter(priced.Schedule, workload) : priced.Schedule!;
         Schedule best = ofPolicies.BestWithInterruptions(workload, first, [.. orders], context);
-        bool hasChance =
-            !needsBoth
-            && workload.Count <= MostJobsForAChance
-            && best.ObjectiveOn(workload) > LowerBounds.Of(workload, interrupts: false, context).Value;
+        bool hasChance = !needsBoth && MayLoseToWholeJobs(workload, best, context);
         return new Plan(hasChance ? best.OrBetter(Whole(), workload) : best, bound);
     }
 }

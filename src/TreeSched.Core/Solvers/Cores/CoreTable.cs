@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace TreeSched.Core;
 
@@ -60,12 +61,15 @@ internal sealed class CoreTable
         return value;
     }
 
+    private static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> row) =>
+        MemoryMarshal.Cast<double, Vector<double>>(row);
+
     private static double Least(ReadOnlySpan<double> costs)
     {
-        (int i, Vector<double> lanes) = (0, new(double.PositiveInfinity));
-        for (; i + Vector<double>.Count <= costs.Length; i += Vector<double>.Count)
+        Vector<double> lanes = new(double.PositiveInfinity);
+        foreach (Vector<double> some in Vectors(costs))
         {
-            lanes = Vector.MinNative(lanes, new Vector<double>(costs[i..]));
+            lanes = Vector.MinNative(lanes, some);
         }
 
         double least = double.PositiveInfinity;
@@ -74,7 +78,7 @@ internal sealed class CoreTable
             least = double.MinNative(least, lanes[lane]);
         }
 
-        for (; i < costs.Length; i++)
+        for (int i = costs.Length - (costs.Length % Vector<double>.Count); i < costs.Length; i++)
         {
             least = double.MinNative(least, costs[i]);
         }
@@ -110,8 +114,11 @@ internal sealed class CoreTable
             - problem.Cost.At(problem.Releases[node] + problem.Lengths[node])
         );
 
-    private double PaidUpTo(long tick) =>
-        paid[tick / layout.Grid] + (prices[tick / layout.Grid] * (tick % layout.Grid));
+    private double PaidUpTo(long tick)
+    {
+        (long cell, long rest) = Math.DivRem(tick, layout.Grid);
+        return paid[cell] + (prices[cell] * rest);
+    }
 
     private (double Cost, long Start) CheapestIn(int node, int cell)
     {
@@ -159,17 +166,21 @@ internal sealed class CoreTable
             paidTo = paid.AsSpan((int)to, row.Length);
         ReadOnlySpan<double> priceFrom = prices.AsSpan((int)from, row.Length),
             priceTo = prices.AsSpan((int)to, row.Length);
-        (double before, double after, int i) = (into, beyond, 0);
-        for (; i + Vector<double>.Count <= row.Length; i += Vector<double>.Count)
+        (double before, double after) = (into, beyond);
+        Span<Vector<double>> least = MemoryMarshal.Cast<double, Vector<double>>(row);
+        ReadOnlySpan<Vector<double>> paidFroms = Vectors(paidFrom)[..least.Length],
+            paidTos = Vectors(paidTo)[..least.Length],
+            priceFroms = Vectors(priceFrom)[..least.Length],
+            priceTos = Vectors(priceTo)[..least.Length],
+            ramps = Vectors(ramp)[..least.Length];
+        for (int i = 0; i < least.Length; i++)
         {
-            Vector<double> whole = new Vector<double>(paidTo[i..]) - new Vector<double>(paidFrom[i..]);
-            Vector<double> ends =
-                (new Vector<double>(priceTo[i..]) * after) - (new Vector<double>(priceFrom[i..]) * before);
-            Vector<double> own = new Vector<double>(cost) + (new Vector<double>(ramp, i) * slope);
-            Vector.MinNative(new Vector<double>(row[i..]), whole + ends + own).CopyTo(row[i..]);
+            Vector<double> ends = (priceTos[i] * after) - (priceFroms[i] * before);
+            Vector<double> own = new Vector<double>(cost) + (ramps[i] * slope);
+            least[i] = Vector.MinNative(least[i], paidTos[i] - paidFroms[i] + ends + own);
         }
 
-        for (; i < row.Length; i++)
+        for (int i = least.Length * Vector<double>.Count; i < row.Length; i++)
         {
             double ends = (priceTo[i] * after) - (priceFrom[i] * before);
             row[i] = double.MinNative(row[i], paidTo[i] - paidFrom[i] + ends + (cost + (ramp[i] * slope)));

@@ -38,7 +38,8 @@ internal static class IdleBudget
     {
         Workload workload = trees.Workload;
         long[] finishes = greedy.Finishes(workload);
-        double length = workload.WorkOfGroups().Sum() / workload.WorkCount;
+        double total = workload.WorkOfGroups().Sum();
+        double length = total / workload.WorkCount;
         long last = finishes.Max();
         long extent = last - trees.Frames.Min();
         if (last > LatestTick)
@@ -47,7 +48,7 @@ internal static class IdleBudget
         }
 
         ImpliedPrices implied = new(workload, greedy, (long)Math.Max(1 + (extent / MostCells), length / 8), densities);
-        long[] reach = Reach(trees, finishes, implied, densities);
+        long[] reach = Reach(trees, finishes, implied, densities, usual: total / workload.Grouping.Count);
         Size size = Size.Of(trees, reach);
         double memory = Math.Min(context.Options.UsableMemory / 2, int.MaxValue);
         double cell = Math.Max(Math.Max(1, length / FinestGrid), size.Extent / MostCells);
@@ -73,11 +74,10 @@ internal static class IdleBudget
     }
 
     /// <summary>A job or group must be able to idle until that costs more than its work would, but not long after all is over.</summary>
-    private static long[] Reach(IdleTrees trees, long[] finishes, ImpliedPrices implied, double[] densities)
+    private static long[] Reach(IdleTrees trees, long[] finishes, ImpliedPrices implied, double[] densities, double usual)
     {
         Workload workload = trees.Workload;
         long[] ends = [.. workload.Grouping.Latest(finishes)];
-        double usual = workload.WorkOfGroups().Average();
         long last = ends.Max();
         double latest = last + (0.15 * (last - trees.Frames.Min()));
         long[] reach = new long[trees.Count];

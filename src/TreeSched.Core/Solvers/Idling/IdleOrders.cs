@@ -15,14 +15,13 @@ internal sealed class IdleOrders
     public IdleOrders(IdlePrices prices)
     {
         (grid, trees, this.prices) = (prices.Grid, prices.Grid.Trees, prices);
-        Workload workload = trees.Workload;
-        (nodes, roots) = (Groups.PositionsByKey(trees.Jobs, workload.Count).Items, new int[trees.Count]);
+        (nodes, roots) = (trees.Nodes, new int[trees.Count]);
         for (int node = 0; node < roots.Length; node++)
         {
             roots[node] = trees.Parents[node] < 0 ? node : roots[trees.Parents[node]];
         }
 
-        Ends = Groups.Of<long>(workload.Count, job => trees.Ends[nodes[job]]);
+        Ends = Groups.Of<long>(nodes.Length, job => trees.Ends[nodes[job]]);
     }
 
     /// <summary>For each job, the work that it has done at the end of each of the pieces that get a key.</summary>

@@ -18,7 +18,6 @@ internal sealed class IdlePlan
     private readonly Workload workload;
     private readonly bool interrupts;
     private readonly PlanContext context;
-    private Int128 objective = Int128.MaxValue;
 
     private IdlePlan(Workload workload, bool interrupts, PlanContext context) =>
         (this.workload, this.interrupts, this.context) = (workload, interrupts, context);
@@ -34,8 +33,20 @@ internal sealed class IdlePlan
     public static double ShortWorkFor(int jobs) => 5 * QuickWorkFor(jobs);
 
     /// <summary>About two seconds. Many jobs get up to eight times as much.</summary>
-    public static double WorkFor(int jobs) =>
-        Math.Max(10 * QuickWorkFor(jobs), jobs > 5000 ? Math.Min(1.6e10, 4e5 * jobs) : 0);
+    public static double WorkFor(int jobs) => jobs <= 5000 ? 10 * QuickWorkFor(jobs) : Math.Min(1.6e10, 4e5 * jobs);
+
+    /// <summary>Improves a plan and its bound, unless they meet.</summary>
+    public static Plan Improve(Workload workload, bool interrupts, Plan plan, double work, PlanContext context)
+    {
+        long bound = plan.LowerBound!.Value;
+        if (plan.Schedule.ObjectiveOn(workload) == bound)
+        {
+            return plan;
+        }
+
+        IdlePlan priced = Of(workload, interrupts, work, wantsSchedule: true, context);
+        return new Plan(plan.Schedule.OrBetter(priced.Schedule, workload), Math.Max(bound, priced.Bound));
+    }
 
     /// <summary>Has no schedule and a bound of 0 where the work is too little, or the tables can add nothing.</summary>
     /// <param name="workload">Any workload.</param>
@@ -80,7 +91,7 @@ internal sealed class IdlePlan
         }
 
         // The orders come from the second half of the rounds, and one from the last.
-        IdleOrders orders = new(prices);
+        Lazy<IdleOrders> orders = new(() => new IdleOrders(prices));
         int period = Math.Max(1, rounds / 2 / Math.Max(1, tries));
         for (
             int left = rounds - 1;
@@ -91,7 +102,7 @@ internal sealed class IdlePlan
             prices.Round(done: 1 - ((double)left / rounds));
             if (left % period == 0 && left / period < Math.Min(tries, rounds / 2))
             {
-                Try(orders.Ends, orders.Keys(turn: left / period));
+                Try(orders.Value.Ends, orders.Value.Keys(turn: left / period));
             }
         }
 
@@ -113,13 +124,6 @@ internal sealed class IdlePlan
         Schedule? schedule = interrupts
             ? PolicyDriver.Play(workload, new PieceOrder(ends, keys), context)
             : Schedule.Over(workload, ListOrder.Finishes(workload, keys, Patience.None, context));
-        if (
-            schedule is not null
-            && schedule.ObjectiveOn(workload) is var reached
-            && reached < objective
-        )
-        {
-            (Schedule, objective) = (schedule, reached);
-        }
+        Schedule = Schedule?.OrBetter(schedule, workload) ?? schedule;
     }
 }

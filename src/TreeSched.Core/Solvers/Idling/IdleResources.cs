@@ -37,7 +37,7 @@ internal sealed class IdleResources
         }
 
         HasCores = all.Count > 0;
-        int[] nodeOf = Groups.PositionsByKey(trees.Jobs, workload.Count).Items;
+        int[] nodeOf = trees.Nodes;
         foreach ((int first, int second, _) in workload.Graph.Stated.All())
         {
             (int From, int To) one = grid.CellsOf(nodeOf[first]), other = grid.CellsOf(nodeOf[second]);

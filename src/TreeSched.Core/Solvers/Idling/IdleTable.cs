@@ -24,9 +24,7 @@ internal sealed class IdleTable
     private readonly Groups<float> costs;
     private readonly Groups<byte> stops;
 
-    // Runs of whole subtrees, and the nodes above those.
-    private readonly List<(int From, int To)> blocks = [];
-    private readonly List<int> top = [];
+    private readonly TreeBlocks blocks;
     private readonly float[] zeros;
     private readonly float[] ramp;
     private readonly int mostCells;
@@ -50,7 +48,8 @@ internal sealed class IdleTable
         (costs, stops) = (new(rowStarts, new float[rowStarts[^1]]), new(bitStarts, new byte[bitStarts[^1]]));
         (zeros, ramp) = (new float[mostCells], [.. Enumerable.Range(0, mostCells).Select(column => (float)column)]);
         Ends = new int[trees.Pieces];
-        CutIntoBlocks();
+        long BytesBefore(int node) => bitStarts[trees.Ends.Starts[node]];
+        blocks = new(trees.Parents, (from, to) => Lanes * (BytesBefore(to) - BytesBefore(from)) > CellsInBlock);
     }
 
     /// <summary>The column in which each piece of the latest paths ends.</summary>
@@ -59,16 +58,16 @@ internal sealed class IdleTable
     /// <summary>Finds the paths under one offset, and adds what they use of each resource in each cell.</summary>
     public void Solve(long offset, float[] prices, float[] shares, float[] use)
     {
-        Blocks.ForEach(blocks.Count, 1, (block, _) =>
+        Blocks.ForEach(blocks.Runs.Count, 1, (block, _) =>
         {
             float[] scratch = new float[2 * mostCells];
-            for (int node = blocks[block].To - 1; node >= blocks[block].From; node--)
+            for (int node = blocks.Runs[block].To - 1; node >= blocks.Runs[block].From; node--)
             {
                 Fill(node, offset, prices, shares, scratch);
             }
         });
         float[] scratch = new float[2 * mostCells];
-        top.ForEach(node => Fill(node, offset, prices, shares, scratch));
+        blocks.Top.ForEach(node => Fill(node, offset, prices, shares, scratch));
 
         int[] cells = new int[mostCells];
         for (int node = 0; node < trees.Count; node++)
@@ -135,42 +134,6 @@ internal sealed class IdleTable
         }
 
         return last;
-    }
-
-    private void CutIntoBlocks()
-    {
-        int[] ends = [.. Enumerable.Range(1, trees.Count)];
-        for (int node = trees.Count - 1; node >= 0; node--)
-        {
-            if (trees.Parents[node] is >= 0 and int parent)
-            {
-                ends[parent] = Math.Max(ends[parent], ends[node]);
-            }
-        }
-
-        long CellsIn(int from, int to) =>
-            (long)Lanes * (stops.Starts[trees.Ends.Starts[to]] - stops.Starts[trees.Ends.Starts[from]]);
-        for (int node = 0; node < trees.Count;)
-        {
-            if (ends[node] > node + 1 && CellsIn(node, ends[node]) > CellsInBlock)
-            {
-                top.Add(node++);
-                continue;
-            }
-
-            if (blocks is [.., (int from, int to)] && to == node && CellsIn(from, to) < CellsInBlock)
-            {
-                blocks[^1] = (from, ends[node]);
-            }
-            else
-            {
-                blocks.Add((node, ends[node]));
-            }
-
-            node = ends[node];
-        }
-
-        top.Reverse();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,6 +19,7 @@ internal sealed class IdleTrees
         int[] order = DepthFirst(links);
         int[] nodes = Groups.PlacesOf(order, order.Length);
         Jobs = Array.ConvertAll(order, item => item < workload.Count ? item : -1);
+        Nodes = nodes[..workload.Count];
         Parents = Array.ConvertAll(order, item => links[item].Parent < 0 ? -1 : nodes[links[item].Parent]);
         Frames = Array.ConvertAll(order, item => links[item].Frame);
         LeastIdling = [.. Jobs.Select((job, node) => job < 0 ? 0 : earliest[job] - Frames[node])];
@@ -48,6 +49,9 @@ internal sealed class IdleTrees
 
     /// <summary>Each node's job, or −1 for the end of a group.</summary>
     public int[] Jobs { get; }
+
+    /// <summary>Each job's node.</summary>
+    public int[] Nodes { get; }
 
     public int[] Parents { get; }
 

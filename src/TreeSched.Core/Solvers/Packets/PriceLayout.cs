@@ -22,6 +22,7 @@ internal sealed class PriceLayout
     public PriceLayout(PacketNetwork network, ResourceLoads loads, long leastLoad, long horizon)
     {
         (Network, Horizon) = (network, horizon);
+        Grid = 1;
         var pricedAt = new List<int>?[loads.Count];
         for (int resource = 0; resource < loads.Count; resource++)
         {
@@ -80,9 +81,13 @@ internal sealed class PriceLayout
     public long Horizon { get; }
 
     /// <summary>The ticks in a cell. Where there are several, a packet may make any number of hops in one cell.</summary>
-    public long Grid { get; set; } = 1;
+    public long Grid
+    {
+        get;
+        set => (field, Cells) = (value, (int)((Horizon + value - 1) / value));
+    }
 
-    public int Cells => (int)((Horizon + Grid - 1) / Grid);
+    public int Cells { get; private set; }
 
     /// <summary>The cells that a hop surely takes.</summary>
     public int Step => Grid == 1 ? 1 : 0;
@@ -100,7 +105,7 @@ internal sealed class PriceLayout
 
     public Passage[] Passages { get; }
 
-    public int CellOf(long tick) => (int)Math.Min(Cells, tick / Grid);
+    public int CellOf(long tick) => (int)Math.Min(Cells, Grid == 1 ? tick : tick / Grid);
 
     /// <summary>The first cell in which a flow can be at its first stage.</summary>
     public int EntryOf(int flow) => CellOf(Network.Flows[flow].Release + Passages[flow].Head);

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace TreeSched.Core;
 
 /// <summary>
@@ -143,13 +145,27 @@ internal sealed class PriceTuner
     {
         (float[] prices, float[] demand) = (Prices[resource], use[resource]);
         (float[] mean, float[] square) = (momentum[resource], energy[resource]);
-        for (int cell = 0; cell < prices.Length; cell++)
+        int cell = 0;
+        for (; cell + Vector<float>.Count <= prices.Length; cell += Vector<float>.Count)
+        {
+            Vector<float> excess = new Vector<float>(demand, cell) - Vector<float>.One;
+            Vector<float> means = (0.95f * new Vector<float>(mean, cell)) + (0.05f * excess);
+            Vector<float> squares = (0.95f * new Vector<float>(square, cell)) + (0.05f * excess * excess);
+            Vector<float> step = stride * means / (Vector.SquareRoot(squares) + new Vector<float>(0.1f));
+            Vector.MaxNative(new Vector<float>(prices, cell) + step, Vector<float>.Zero).CopyTo(prices, cell);
+            means.CopyTo(mean, cell);
+            squares.CopyTo(square, cell);
+        }
+
+        for (; cell < prices.Length; cell++)
         {
             float excess = demand[cell] - 1;
             mean[cell] = (0.95f * mean[cell]) + (0.05f * excess);
             square[cell] = (0.95f * square[cell]) + (0.05f * excess * excess);
             float price = prices[cell] + (stride * mean[cell] / (MathF.Sqrt(square[cell]) + 0.1f));
-            (prices[cell], demand[cell]) = (price > 0 ? price : 0, 0);
+            prices[cell] = price > 0 ? price : 0;
         }
+
+        Array.Clear(demand);
     }
 }
