@@ -37,12 +37,19 @@ internal sealed class Comparison
                 outcome.Run is { } run ? Outcome.Of(run.With(Tighten(run.Summary, all))) : outcome
             ),
         ];
+        Optima = Optimum.Of(Measure, [.. Ranked.Select(run => run.Summary)]);
     }
 
     /// <summary>The workload, or a packet network's topology.</summary>
     public Workload Workload { get; }
 
     public Measure Measure { get; }
+
+    /// <summary>The optimum of each model that has a run, first the one that all runs are held against.</summary>
+    public Optimum[] Optima { get; }
+
+    /// <summary>What each scheduler does, in a line, by its name.</summary>
+    public Dictionary<string, string> Rules { get; } = [];
 
     /// <summary>The outcomes in the order asked for.</summary>
     public IReadOnlyList<Outcome> Outcomes { get; }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace TreeSched.Reports;
 
 /// <summary>What runs on one input are ranked by and measured in, in every table, sweep, report and gate.</summary>
@@ -13,6 +15,9 @@ internal sealed record Measure(
 )
 {
     public static Measure Flow { get; } = new("flow", "mean flow", run => run.MeanFlow, run => run.FlowExcess);
+
+    /// <summary>For one group that is there from tick 0, such as a build, whose flow this is.</summary>
+    public static Measure Makespan { get; } = new("makespan", "makespan", run => run.Makespan, run => run.FlowExcess);
 
     public static Measure WeightedFlow { get; } =
         new("weighted flow", "objective", run => run.Objective, run => run.FlowExcess);
@@ -30,9 +35,15 @@ internal sealed record Measure(
     /// <summary>The heading of the column of distances.</summary>
     public string Heading => $"{Wording.Capital(Name)}\nabove optimum";
 
+    /// <summary>Whether the figure is the objective, and not a number of ticks.</summary>
+    public bool IsObjective => this == WeightedFlow || this == Objective;
+
+    private bool IsMean => this == Flow || this == Latency;
+
     public static Measure Of(Workload workload, bool isNetwork) =>
         isNetwork ? Latency
         : !workload.Cost.IsFinishTime ? Objective
+        : workload is { Count: > 1, Grouping.Releases: [0] } ? Makespan
         : workload.HasWeights ? WeightedFlow
         : Flow;
 
@@ -40,7 +51,7 @@ internal sealed record Measure(
 
     /// <summary>The one that serves two inputs, as those of a sweep may differ.</summary>
     public Measure Or(Measure other) =>
-        Array.Find([Latency, Objective, WeightedFlow], one => one == this || one == other) ?? Flow;
+        this == other ? this : Array.Find([Latency, Objective, WeightedFlow], one => one == this || one == other) ?? Flow;
 
     /// <summary>What a run is ranked by, exactly: its total latency, or what its jobs cost after their releases.</summary>
     public static Int128 ScoreOf(RunSummary run) => run.Network?.TotalLatency ?? run.Objective - run.ReleaseCost;
@@ -48,11 +59,26 @@ internal sealed record Measure(
     public Distance DistanceOf(RunSummary run) =>
         new(Excess(run), run.Network?.LatencyBoundIsLeast ?? run.BoundIsOptimum);
 
-    /// <summary>"a mean flow", or "an objective".</summary>
-    public string Phrase => IsMean ? $"a {FigureName}" : $"an {FigureName}";
+    /// <summary>The figure that a run would have at its bound.</summary>
+    public double FloorOf(RunSummary run) =>
+        IsObjective ? run.LowerBound : Figure(run) / (1 + (Excess(run) ?? double.PositiveInfinity));
 
-    /// <summary>A run's figure in a sentence.</summary>
-    public string Say(RunSummary run) => IsMean ? $"{Wording.Mean(Figure(run))} ticks" : Wording.Whole(run.Objective);
+    /// <summary>A run's figure as text.</summary>
+    public string Format(RunSummary run) =>
+        IsObjective ? Wording.Whole(run.Objective)
+        : this == Makespan ? Wording.Whole(run.Makespan)
+        : Format(Figure(run));
 
-    private bool IsMean => this == Flow || this == Latency;
+    /// <summary>The same for a mean of figures.</summary>
+    public string Format(double figure) =>
+        IsMean ? Wording.Mean(figure) : figure.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>The same rounded down, for a bound. The little extra undoes the rounding of a quotient.</summary>
+    public string FormatBelow(double floor) =>
+        Format(IsMean && floor < 100_000 ? Math.Floor((100 * floor) + 1e-6) / 100 : Math.Floor(floor + 1e-6));
+
+    /// <summary>"a mean flow of 3.67 ticks", or "an objective of 11".</summary>
+    public string Say(string figure) => IsObjective ? $"an {FigureName} of {figure}" : $"a {FigureName} of {figure} ticks";
+
+    public string Say(RunSummary run) => Say(Format(run));
 }

@@ -7,13 +7,10 @@ namespace TreeSched.Reports;
 internal static class SchedulerList
 {
     public static void WriteTable(IAnsiConsole console, IReadOnlyList<IScheduler> schedulers) =>
-        new TextTable<IScheduler>(schedulers)
+        new TextTable<IScheduler>(schedulers) { GroupOf = FamilyOf }
             .Text("Name", scheduler => scheduler.Info.Name)
-            .Text("Kind", scheduler => (scheduler.Info.Preemptive ? "preemptive " : "") + KindOf(scheduler))
-            .Text("Needs", NeedsOf)
-            .Text("Knows", KnowledgeOf, dropOrder: 2)
-            .Text("Machine", scheduler => string.Join(", ", FeaturesOf(scheduler)), dropOrder: 1)
-            .Text("What it does", scheduler => scheduler.Info.Summary)
+            .Text("Knows", scheduler => scheduler is IPacketPolicy ? "queues" : Wording.Name(scheduler.Knows()))
+            .Prose("What it does", scheduler => $"{scheduler.Info.Summary.TrimEnd('.')}.{LimitsOf(scheduler)}")
             .WriteTo(console);
 
     public static void WriteJson(Stream output, IReadOnlyList<IScheduler> schedulers) =>
@@ -37,7 +34,7 @@ internal static class SchedulerList
                 Array.ForEach(FeaturesOf(scheduler), json.WriteStringValue);
                 json.WriteEndArray();
                 json.WriteBoolean("takesDependencies", TakesDependencies(scheduler));
-                json.WriteString("knows", KnowledgeOf(scheduler));
+                json.WriteString("knows", Wording.Name(scheduler.Knows()));
                 json.WriteBoolean("packets", scheduler.TakesPackets());
                 json.WriteString("summary", scheduler.Info.Summary);
                 json.WriteEndObject();
@@ -48,20 +45,33 @@ internal static class SchedulerList
 
     private static bool TakesDependencies(IScheduler scheduler) => scheduler.Understands().HasFlag(Features.Programs);
 
-    private static string NeedsOf(IScheduler scheduler)
+    private static string FamilyOf(IScheduler scheduler) =>
+        scheduler.TakesPackets()
+            ? "For packet networks"
+            : $"{(scheduler.IsPlanner() ? "Planners" : "Policies")} that {(scheduler.Info.Preemptive ? "may" : "never")} interrupt";
+
+    private static string LimitsOf(IScheduler scheduler)
     {
-        string[] needs =
+        Features lacking = ~scheduler.Understands();
+        (Features Feature, string Words)[] rest =
         [
-            Requirements.Describe(scheduler.Info.Needs),
-            TakesDependencies(scheduler) ? "" : "no dependencies",
+            (Features.Programs, "no dependencies"),
+            (Features.Cores, "no limit on cores"),
+            (Features.Causal, "no causal forks"),
+            (Features.SwitchCost, "no switch cost"),
+            (Features.HeldLocks, "no held locks"),
         ];
-        return scheduler.TakesPackets() ? "a packet network" : string.Join(", ", needs.Where(need => need.Length > 0));
+        string needs = string.Join(
+            ", ",
+            rest.Where(one => (lacking & one.Feature) != 0)
+                .Select(one => one.Words)
+                .Prepend(Requirements.Describe(scheduler.Info.Needs))
+                .Where(words => words.Length > 0)
+        );
+        return scheduler.TakesPackets() || needs.Length == 0 ? "" : $" Needs {needs}.";
     }
 
     private static string KindOf(IScheduler scheduler) => scheduler.IsPlanner() ? "planner" : "policy";
-
-    private static string KnowledgeOf(IScheduler scheduler) =>
-        JsonNamingPolicy.CamelCase.ConvertName($"{scheduler.Knows()}");
 
     private static string[] FeaturesOf(IScheduler scheduler) =>
         [

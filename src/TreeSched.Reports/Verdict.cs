@@ -6,76 +6,105 @@ namespace TreeSched.Reports;
 /// </summary>
 internal sealed class Verdict
 {
+    // A tail is worth a sentence from this many times the shortest.
+    private const double LongTail = 1.25;
+
+    private readonly Comparison comparison;
     private readonly Measure measure;
-    private readonly RunSummary[] runs;
+    private readonly RunResult[] runs;
+
+    // The policies, or all runs if there is no policy.
+    private readonly RunResult[] contenders;
 
     public Verdict(Comparison comparison)
     {
-        (measure, runs) = (comparison.Measure, [.. comparison.Ranked.Select(run => run.Summary)]);
-        RunSummary[] field = Array.Exists(runs, run => run.IsPolicy) ? Array.FindAll(runs, run => run.IsPolicy) : runs;
-        Best = Leaders(field);
-        Headline = Best switch
-        {
-            [] => "No scheduler gave a result",
-            [{ } only] when field.Length == 1 => Standing(only, measure),
-            _ => $"{NamesOf(Best)} the best {KindOf(Best)}",
-        };
-        Reasons = [.. field.Length > 1 ? AmongEquals(field) : [], .. field.Length < runs.Length ? AgainstOthers() : []];
+        (this.comparison, measure, runs) = (comparison, comparison.Measure, [.. comparison.Ranked]);
+        contenders = Array.FindAll(runs, run => run.Summary.IsPolicy) is [_, ..] policies ? policies : runs;
+        Best = [.. contenders.Where(run => ScoreOf(run) == ScoreOf(contenders[0])).Select(run => run.Summary)];
+        Rival =
+            contenders.Skip(Best.Length).FirstOrDefault(run => IsBlind(run) && !Best.Any(IsBlind))
+            ?? contenders.Skip(Best.Length).FirstOrDefault();
     }
 
-    /// <summary>The best policies, or the best runs if there is no policy.</summary>
+    /// <summary>The best of the policies, or of all runs if there is no policy.</summary>
     public RunSummary[] Best { get; }
 
-    public string Headline { get; }
+    /// <summary>What the winner is explained against: the best that knows no lengths if the winner does, and else the next.</summary>
+    public RunResult? Rival { get; }
 
-    public string[] Reasons { get; }
+    public string Headline =>
+        contenders.Length switch
+        {
+            0 => "No scheduler gave a result",
+            1 => Standing(Best[0], measure, comparison.Optima[0]),
+            _ =>
+                $"{Wording.List([.. Best.Select(run => run.Scheduler)])} {(Best.Length == 1 ? "is" : "are")} the best {KindOfBest}",
+        };
 
-    /// <summary>How far one run is from its optimum.</summary>
-    public static string Standing(RunSummary run, Measure measure)
+    public IEnumerable<string> Reasons =>
+        contenders.Length > 1 ? [.. Winners(), .. Why(), .. Tail(), .. AgainstOthers()] : AgainstOthers();
+
+    private string KindOfBest =>
+        Best[0].IsPolicy ? (Best.Length > 1 ? "policies" : "policy") : (Best.Length > 1 ? "schedules" : "schedule");
+
+    /// <summary>How far one run is from an optimum.</summary>
+    public static string Standing(RunSummary run, Measure measure, Optimum optimum)
     {
-        Distance distance = measure.DistanceOf(run);
-        string optimum = run.HasPreemptiveOptimum ? "the optimum with interruptions" : "the optimum";
+        Distance distance = optimum.DistanceOf(run);
+        string name = optimum.Interrupts ? "the optimum with interruptions" : "the optimum";
         return distance.Excess switch
         {
-            0 => $"{run.Scheduler} reaches {optimum}",
+            0 => $"{run.Scheduler} reaches {name}",
             null => $"{run.Scheduler} has an objective of {Wording.Whole(run.Objective)}",
-            _ =>
-                $"The {measure.Name} of {run.Scheduler} is {distance.ToString().TrimStart('+').Replace("≤", "at most", StringComparison.Ordinal)} above {optimum}",
+            _ => $"The {measure.Name} of {run.Scheduler} is {distance.InWords()} above {name}",
         };
     }
 
-    private static RunSummary[] Leaders(RunSummary[] ranked) =>
-        Array.FindAll(ranked, run => Measure.ScoreOf(run) == Measure.ScoreOf(ranked[0]));
+    private static Int128 ScoreOf(RunResult run) => Measure.ScoreOf(run.Summary);
 
-    private static string NamesOf(RunSummary[] some) => $"{Wording.List([.. some.Select(run => run.Scheduler)])} {(some.Length == 1 ? "is" : "are")}";
+    private static bool IsBlind(RunSummary run) => run.Knows == Knowledge.Nothing;
 
-    private static string KindOf(RunSummary[] best) =>
-        best[0].IsPolicy ? (best.Length > 1 ? "policies" : "policy") : (best.Length > 1 ? "schedules" : "schedule");
+    private static bool IsBlind(RunResult run) => IsBlind(run.Summary);
 
-    private IEnumerable<string> AmongEquals(RunSummary[] field)
+    /// <summary>The best that knows lengths and the best that does not, the better first, each with its rule.</summary>
+    private IEnumerable<string> Winners()
     {
-        string worst =
-            Best.Length == field.Length ? "" : $"; the worst, {field[^1].Scheduler}, has {measure.Say(field[^1])}";
-        yield return $"{Standing(Best[0], measure)}.";
-        yield return $"It has {measure.Phrase} of {measure.Say(Best[0])}{worst}.";
-        if (
-            Best[0].HasPreemptiveOptimum
-            && Leaders(Array.FindAll(field, run => !run.Preemptive)) is [{ } whole, ..] tied
-        )
+        RunSummary[] winners = [.. contenders.DistinctBy(IsBlind).Select(run => run.Summary)];
+        foreach (RunSummary run in winners)
         {
-            yield return $"Without interruptions {NamesOf(tied)} best, with {measure.Say(whole)}.";
+            string who =
+                winners.Length == 1 ? $"{run.Scheduler} has"
+                : IsBlind(run) ? $"Knowing no lengths, {run.Scheduler} is best, with"
+                : $"Knowing lengths, {run.Scheduler} is best, with";
+            string rule = comparison.Rules.TryGetValue(run.Scheduler, out string? line) && line.Length > 0
+                ? $" Its rule: {char.ToLowerInvariant(line[0])}{line[1..].TrimEnd('.')}."
+                : "";
+            yield return $"{who} {measure.Say(run)}.{rule}";
+        }
+    }
+
+    private IEnumerable<string> Why() => Rival is null ? [] : Advantage.Of(contenders[0], Rival);
+
+    private IEnumerable<string> Tail()
+    {
+        static long TailOf(RunSummary run) => run.Network?.P95Latency ?? run.MaxFlow ?? 0;
+        RunSummary shortest = contenders.Select(run => run.Summary).MinBy(TailOf)!;
+        double times = (double)TailOf(Best[0]) / Math.Max(1, TailOf(shortest));
+        if (times >= LongTail)
+        {
+            string tail = measure == Measure.Latency ? "95% latency" : "worst flow";
+            yield return $"{Best[0].Scheduler} pays in its tail: its {tail} is {Wording.Times(times)} that of {shortest.Scheduler}.";
         }
     }
 
     private IEnumerable<string> AgainstOthers()
     {
-        RunSummary other = Array.Find(runs, run => !run.IsPolicy)!;
-        if (Measure.ScoreOf(other) < Measure.ScoreOf(Best[0]))
+        if (runs is [{ Summary: { IsPolicy: false } other }, ..] && ScoreOf(runs[0]) < ScoreOf(contenders[0]))
         {
             string who = other.IsReplay
                 ? $"The saved schedule {other.Scheduler}"
                 : $"Seeing the future, {other.Scheduler}";
-            yield return $"{who} has {measure.Phrase} of {measure.Say(other)}.";
+            yield return $"{who} has {measure.Say(other)}.";
         }
     }
 }

@@ -18,6 +18,8 @@ internal static class Wording
 
     public static string Count(long count, string noun) => Excerpt.Count(count, noun);
 
+    public static string Name(Knowledge knowledge) => $"{knowledge}".ToLowerInvariant();
+
     public static string Capital(string words) => $"{char.ToUpperInvariant(words[0])}{words[1..]}";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
@@ -63,6 +65,9 @@ internal static class Wording
     /// <summary>A ratio as a percentage, with a second decimal under 1%.</summary>
     public static string Percent(double ratio) =>
         (100 * ratio).ToString(Math.Abs(ratio) < 0.01 ? "N2" : "N1", CultureInfo.InvariantCulture) + "%";
+
+    /// <summary>"2.7 times".</summary>
+    public static string Times(double factor) => $"{factor.ToString("N1", CultureInfo.InvariantCulture)} times";
 
     /// <summary>The optimum of a run's model, or what is known of it.</summary>
     public static string Optimum(RunSummary run) =>

@@ -62,7 +62,8 @@ internal sealed class Tool : IDisposable
         foreach (
             string name in start
                 .Environment.Keys.Where(name =>
-                    name.StartsWith("OTEL_", StringComparison.Ordinal)
+                    name == "COLUMNS"
+                    || name.StartsWith("OTEL_", StringComparison.Ordinal)
                     || name.StartsWith("TREESCHED_", StringComparison.Ordinal)
                 )
                 .ToList()

@@ -60,7 +60,7 @@ internal sealed class CompareCommand : SimulationCommand
             schedules,
             session.Schedulers.Catalog.Contains
         );
-        Outputs outputs = new(arguments.GetValue(ReportFlag.Option));
+        Outputs outputs = new(arguments.GetValue(ReportFlag.Option), arguments.GetValue(TraceFlag.Option));
         LoadedInput loaded = Input.Load(arguments, session, cancellation);
         outputs.Spare([.. loaded.Scenario.Paths, .. saved.Select(file => file.Value)]);
         Entry[] entries =
@@ -70,6 +70,13 @@ internal sealed class CompareCommand : SimulationCommand
         ];
         List<Outcome> outcomes = await new Contest(session, loaded, options).RunAsync(entries, cancellation);
         Comparison comparison = new(loaded.Workload, outcomes);
+
+        // A program's summary is its command, which does not belong in a page that is shared.
+        foreach (IScheduler scheduler in chosen.Where(one => one is not IOutsidePolicy))
+        {
+            comparison.Rules[scheduler.Info.Name] = scheduler.Info.Summary;
+        }
+
         if (arguments.GetValue(format) is null or "table" || arguments.GetValue(ReportFlag.Option) is not null)
         {
             comparison.Notes.AddRange(
@@ -77,6 +84,7 @@ internal sealed class CompareCommand : SimulationCommand
             );
         }
 
+        TraceFlag.Write(arguments, comparison, cancellation);
         await ReportFlag.WriteAsync(arguments, session, loaded, comparison, options, cancellation);
         switch (arguments.GetValue(format))
         {
@@ -104,7 +112,13 @@ internal sealed class CompareCommand : SimulationCommand
             return named is not (null or "all") || input.Network is not null;
         }
 
+        if (named is not null || scheduler is not IBuiltIn)
+        {
+            return true;
+        }
+
+        // In a network, a scheduler of jobs gets frames and not the topology.
         string[] usual = Usual.For(input.Workload.HasAny(Features.Programs)).Split(',');
-        return named is not null || scheduler is not IBuiltIn || usual.Contains(scheduler.Info.Name);
+        return usual.Contains(scheduler.Info.Name) && (input.Network is not null || scheduler.Takes(input.Workload));
     }
 }

@@ -73,7 +73,8 @@ internal sealed class RunCommand : SimulationCommand
         Outputs outputs = new(
             arguments.GetValue(scheduleOut),
             arguments.GetValue(jobsOut),
-            arguments.GetValue(ReportFlag.Option)
+            arguments.GetValue(ReportFlag.Option),
+            arguments.GetValue(TraceFlag.Option)
         );
         LoadedInput loaded = Input.Load(arguments, session, cancellation);
         outputs.Spare([.. loaded.Scenario.Paths, saved]);
@@ -115,6 +116,7 @@ internal sealed class RunCommand : SimulationCommand
             comparison.Notes.AddRange(RowOrder.Notes([(run, chosen)], options, cancellation));
         }
 
+        TraceFlag.Write(arguments, comparison, cancellation);
         await ReportFlag.WriteAsync(arguments, session, loaded, comparison, options, cancellation);
         if (!outputs.TakeStandardOutput && isJson)
         {
@@ -131,7 +133,7 @@ internal sealed class RunCommand : SimulationCommand
         }
 
         Terminal.Say(
-            $"error: {Verdict.Standing(run.Summary, comparison.Measure)}, which is not proven within --fail-above {arguments.GetResult(failAbove)!.Tokens[0].Value}"
+            $"error: {Verdict.Standing(run.Summary, comparison.Measure, comparison.Optima[0])}, which is not proven within --fail-above {arguments.GetResult(failAbove)!.Tokens[0].Value}"
         );
         return ExitCode.AboveLimit;
     }

@@ -30,7 +30,7 @@ internal sealed class ScenariosCommand : ToolCommand
         {
             new TextTable<string>(names)
                 .Text("Name", name => name)
-                .Text("What it shows", BundledScenarios.SummaryOf)
+                .Prose("What it shows", BundledScenarios.SummaryOf)
                 .WriteTo(Terminal.Output());
         }
 

@@ -13,7 +13,7 @@ internal abstract class SimulationCommand(string name, string description, param
     /// <summary>Adds the command's own flags, which help lists first, and then the shared ones.</summary>
     protected void AddFlags(params Option[] own)
     {
-        this.AddAll([.. own, ReportFlag.Option]);
+        this.AddAll([.. own, ReportFlag.Option, TraceFlag.Option]);
         Input.AddTo(this);
         tuning.AddTo(this);
         SettingFlags.AddTo(this);
@@ -33,7 +33,7 @@ internal abstract class SimulationCommand(string name, string description, param
         long[] hopsNeeded =
         [
             options.HopsToKeep,
-            session.Playback is null ? 0 : long.MaxValue,
+            session.Playback is null && arguments.GetValue(TraceFlag.Option) is null ? 0 : long.MaxValue,
             arguments.GetValue(ReportFlag.Option) is null ? 0 : HtmlReport.MostHops,
             session.Settings.Export?.MaxSpans ?? 0,
         ];

@@ -23,7 +23,7 @@ internal sealed class SweepCommand : ToolCommand
     private readonly Option<int?> seeds = Flag.Number(
         "--seeds",
         "N",
-        $"The workloads at each point, with seeds from --seed up [default: {UsualSeeds}]",
+        $"The workloads at each point, with seeds from --seed up [default: {UsualSeeds}, or 1 where no seed changes anything]",
         1,
         SweepGrid.MaxCells
     );
@@ -32,7 +32,7 @@ internal sealed class SweepCommand : ToolCommand
         "NAME",
         "The scheduler that differences are taken from [default: the best at each point]"
     );
-    private readonly Option<string> output = Flag.Text("--out", "FILE.csv", "Where to write a row for each cell");
+    private readonly Option<string> output = Flag.Text("--out", "FILE.csv", "Save a row for each cell, and a journal from which a stopped sweep carries on");
     private readonly Option<bool> timings = new("--timings")
     {
         Description = "Add timings to the rows, which then differ from run to run",
@@ -40,18 +40,18 @@ internal sealed class SweepCommand : ToolCommand
     private readonly Option<string[]> vary = new("--vary")
     {
         HelpName = "KEY=a,b",
-        Description = "A scenario's key, or noise, epsilon, quantum or latency, and its values; may be repeated",
+        Description = "cores, load, switchCost, noise, epsilon, quantum, latency or a scenario's key, and its values; may be repeated",
     };
 
     public SweepCommand()
         : base(
             "sweep",
             "Compare schedulers over many workloads, with confidence intervals",
+            "sweep ninja --vary cores=1,2,4,8,16,32 --schedulers fifo,critical-path",
             "sweep fork-tree --schedulers auto,sjf --seeds 50 --vary generate.jobs=100,1000 --out cells.csv",
             "sweep fork-tree --vary noise=0,0.5,1 --out cells.csv --report sweep.html"
         )
     {
-        output.Required = true;
         this.AddAll(schedulers, seeds, vary, baseline, output, ReportFlag.Option, timings, cluster.Parallel);
         input.AddTo(this);
         tuning.AddTo(this);
@@ -65,8 +65,8 @@ internal sealed class SweepCommand : ToolCommand
         CancellationToken cancellation
     )
     {
-        (string path, string? report) = (arguments.GetRequiredValue(output), arguments.GetValue(ReportFlag.Option));
-        string? journal = Devices.Include(path) ? null : $"{path}.journal";
+        (string? path, string? report) = (arguments.GetValue(output), arguments.GetValue(ReportFlag.Option));
+        string? journal = path is null || Devices.Include(path) ? null : $"{path}.journal";
         Outputs outputs = new(path, journal, report);
         SweepGrid grid = ReadGrid(arguments, session, journal, cancellation);
         outputs.Spare(grid.Paths);
@@ -86,11 +86,15 @@ internal sealed class SweepCommand : ToolCommand
 
         IReadOnlyList<CellResult> results = await RunCellsAsync(arguments, session, sweep, cancellation);
         SweepSummary summary = new(grid, results, reference);
-        OutputFile.Write(
-            path,
-            stream => SweepCsv.Write(stream, grid, results, arguments.GetValue(timings), cancellation),
-            cancellation
-        );
+        if (path is not null)
+        {
+            OutputFile.Write(
+                path,
+                stream => SweepCsv.Write(stream, grid, results, arguments.GetValue(timings), cancellation),
+                cancellation
+            );
+        }
+
         if (report is not null)
         {
             OutputFile.Write(report, stream => SweepReport.Write(stream, summary), cancellation);
@@ -128,29 +132,22 @@ internal sealed class SweepCommand : ToolCommand
         using (StatusLine.Show($"reading {input.PathIn(arguments)}"))
         {
             var file = VariedScenario.Read(input.PathIn(arguments), import, cancellation);
-            SweepGrid GridOf(string[] chosen) =>
-                new(
-                    file,
-                    axes,
-                    chosen,
-                    arguments.GetValue(seeds) ?? UsualSeeds,
-                    import,
-                    options,
-                    cancellation,
-                    commands
-                );
-            grid = GridOf(names);
+            SweepGrid GridOf(string[] chosen, int count) =>
+                new(file, axes, chosen, count, import, options, cancellation, commands);
+            SweepGrid plain = GridOf(names, arguments.GetValue(seeds) ?? UsualSeeds);
+            string[] fitting = named is null && plain.HasPrograms ? Names(hasPrograms: true) : names;
+            bool seedsMatter = plain.IsDrawn || fitting.Any(name => session.Schedulers.Named(name).Has(Traits.DrawsLots));
+            int fittingSeeds = arguments.GetValue(seeds) ?? (seedsMatter ? UsualSeeds : 1);
+            grid = fitting == names && fittingSeeds == plain.Seeds ? plain : GridOf(fitting, fittingSeeds);
 
-            // A journal of version 0.1.0 holds only the usual schedulers, whatever plug-ins its command had.
-            string[] usual = Usual.OfJobs.Split(',');
-            if (named is null && grid.HasPrograms)
+            // Earlier versions ran every seed of any input. A journal of 0.1.0 also lacks the plug-ins that its command had.
+            if (File.Exists(journal) && !SweepJournal.IsOf(journal, grid.Identity))
             {
-                grid = GridOf(Names(hasPrograms: true));
-            }
-            else if (named is null && programs.Count == 0 && names.Length > usual.Length && File.Exists(journal))
-            {
-                SweepGrid narrow = GridOf(usual);
-                grid = SweepJournal.IsOf(journal, narrow.Identity) ? narrow : grid;
+                SweepGrid[] earlier =
+                    named is null && programs.Count == 0
+                        ? [plain, GridOf(Usual.OfJobs.Split(','), plain.Seeds)]
+                        : [plain];
+                grid = Array.Find(earlier, one => SweepJournal.IsOf(journal, one.Identity)) ?? grid;
             }
         }
 

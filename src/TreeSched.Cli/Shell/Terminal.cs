@@ -6,12 +6,13 @@ namespace TreeSched.Cli;
 internal static class Terminal
 {
     private const int PipeWidth = 200;
+    private const int LeastWidth = 20;
 
     private static bool NoColor => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
     public static Stream OutputStream() => Console.OpenStandardOutput();
 
-    /// <summary>Standard output for tables. In a pipe or under NO_COLOR it carries no escape codes.</summary>
+    /// <summary>Standard output for tables. In a pipe or under NO_COLOR it carries no escape codes, and a pipe is as wide as COLUMNS says.</summary>
     public static IAnsiConsole Output()
     {
         IAnsiConsole console = Over(
@@ -20,7 +21,8 @@ internal static class Terminal
         );
         if (Console.IsOutputRedirected)
         {
-            console.Profile.Width = PipeWidth;
+            bool isSet = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns >= LeastWidth;
+            console.Profile.Width = isSet ? columns : PipeWidth;
         }
 
         return console;

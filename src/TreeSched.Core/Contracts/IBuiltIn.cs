@@ -6,20 +6,6 @@ namespace TreeSched.Core;
 /// </summary>
 internal interface IBuiltIn : IScheduler;
 
-/// <summary>The most that a scheduler knows.</summary>
-internal enum Knowledge
-{
-    /// <summary>Nothing of lengths.</summary>
-    Nothing,
-
-    /// <summary>The lengths of the jobs that have arrived.</summary>
-    Lengths,
-
-    /// <summary>The graph of each group that has been released.</summary>
-    Graph,
-    Future,
-}
-
 /// <summary>What the engine and the tool may know of a built-in scheduler.</summary>
 [Flags]
 internal enum Traits
@@ -40,4 +26,7 @@ internal enum Traits
 
     /// <summary>It starts fewer runs with a larger <see cref="SchedulerOptions.Quantum"/>.</summary>
     TakesTurns = 16,
+
+    /// <summary>A policy whose result hangs on <see cref="SchedulerOptions.Seed"/>.</summary>
+    DrawsLots = 32,
 }

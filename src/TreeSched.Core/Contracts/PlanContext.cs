@@ -28,9 +28,9 @@ public sealed record PlanContext
         return !TimeUp.IsCancellationRequested;
     }
 
-    /// <summary>A planner's plan, which is made only once among runs that share their plans.</summary>
+    /// <summary>A planner's plan, which is made only once among runs that share their plans. Against the clock each has its own.</summary>
     internal Plan Shared<TPlanner>(Workload workload, Func<Plan> plan) =>
-        Options.SharedPlans?.Once(workload, typeof(TPlanner), plan) ?? plan();
+        Options is { SharedPlans: { } plans, TimeLimit: null } ? plans.Once(workload, typeof(TPlanner), plan) : plan();
 
     /// <summary>Cuts work to about what the time limit holds. Its tables are then small enough to be proven soon after.</summary>
     internal double Affordable(double work, double workPerSecond) =>

@@ -3,21 +3,21 @@ using System.Runtime.InteropServices;
 namespace TreeSched.Core;
 
 /// <summary>
-/// The hygienic dining philosophers (Chandy and Misra, 1984). Each conflict is a fork, and a job runs once it holds all
-/// of its own. It asks a neighbour for a missing one; the neighbour hands over a dirty fork, cleaned, unless it is using
-/// it, and keeps a clean one until it has run. No job knows more than its own forks, and every message takes time.
+/// The hygienic dining philosophers (Chandy and Misra, 1984). Each conflict has a token, their "fork", and a job runs once it holds all
+/// of its own. It asks a neighbour for a missing one; the neighbour hands over a dirty token, cleaned, unless it is using
+/// it, and keeps a clean one until it has run. No job knows more than its own tokens, and every message takes time.
 /// </summary>
 /// <remarks>
-/// The first placing of the forks must rank the jobs without a cycle. An earlier release goes first, so that no stream of
+/// The first placing of the tokens must rank the jobs without a cycle. An earlier release goes first, so that no stream of
 /// newcomers starves a job; within a tick lots are drawn, since file order would chain a whole path behind its first job.
 /// </remarks>
 internal sealed class ChandyMisraPolicy : IPolicy, IBuiltIn
 {
-    private readonly List<Fork> forks = [];
+    private readonly List<Token> tokens = [];
     private readonly Queue<Message> post = [];
     private readonly List<int> news = [];
 
-    // Jobs that hold all their forks and wait for a core, as in a run queue.
+    // Jobs that hold all their tokens and wait for a core, as in a run queue.
     private readonly Queue<int> runnable = [];
     private Machine machine = null!;
     private SeededRandom random = null!;
@@ -34,20 +34,20 @@ internal sealed class ChandyMisraPolicy : IPolicy, IBuiltIn
     }
 
     public SchedulerInfo Info { get; } =
-        new("chandy-misra", "No central view: neighbours pass forks and requests, delayed by --latency")
+        new("chandy-misra", "No central view: neighbours pass tokens and requests, delayed by --latency")
         {
             Understands = Features.Graphs | Features.Machine | Features.Programs,
             Knows = Knowledge.Nothing,
-            Traits = Traits.TiesByRow,
+            Traits = Traits.TiesByRow | Traits.DrawsLots,
         };
 
-    private Span<Fork> Forks => CollectionsMarshal.AsSpan(forks);
+    private Span<Token> Tokens => CollectionsMarshal.AsSpan(tokens);
 
     public void Begin(Machine machine, SchedulerOptions options)
     {
         (this.machine, random, table) = (machine, new SeededRandom(~options.Seed), new Philosopher[machine.Capacity]);
         (latency, alarm, machine.Messages) = (options.Latency, 0, 0);
-        forks.Clear();
+        tokens.Clear();
         post.Clear();
         runnable.Clear();
         news.Clear();
@@ -59,13 +59,13 @@ internal sealed class ChandyMisraPolicy : IPolicy, IBuiltIn
         {
             Mood = Mood.Hungry,
             Lot = random.Next(),
-            FirstFork = -1,
+            FirstToken = -1,
         };
         foreach (int neighbour in machine.NeighboursOf(job))
         {
             if (table[neighbour].Mood != Mood.Absent)
             {
-                LayFork(job, neighbour);
+                LayToken(job, neighbour);
             }
         }
 
@@ -75,11 +75,11 @@ internal sealed class ChandyMisraPolicy : IPolicy, IBuiltIn
     public void Finished(int job)
     {
         table[job].Mood = Mood.Done;
-        for (int fork = table[job].FirstFork; fork >= 0; fork = Forks[fork].NextOf(job))
+        for (int token = table[job].FirstToken; token >= 0; token = Tokens[token].NextOf(job))
         {
-            if (Forks[fork].Holder == job && Forks[fork].IsAskedFor)
+            if (Tokens[token].Holder == job && Tokens[token].IsAskedFor)
             {
-                HandOver(fork, job);
+                HandOver(token, job);
             }
         }
     }
@@ -113,42 +113,42 @@ internal sealed class ChandyMisraPolicy : IPolicy, IBuiltIn
         }
     }
 
-    /// <summary>An older neighbour holds the new fork clean. Of two that arrive together, the lower lot holds it dirty.</summary>
-    private void LayFork(int job, int neighbour)
+    /// <summary>An older neighbour holds the new token clean. Of two that arrive together, the lower lot holds it dirty.</summary>
+    private void LayToken(int job, int neighbour)
     {
         bool together = machine.ArrivalOf(neighbour) == machine.Now;
         (int holder, int other) =
             together && table[job].Lot < table[neighbour].Lot ? (job, neighbour) : (neighbour, job);
-        forks.Add(
-            new Fork(job, neighbour, table[job].FirstFork, table[neighbour].FirstFork)
+        tokens.Add(
+            new Token(job, neighbour, table[job].FirstToken, table[neighbour].FirstToken)
             {
                 Holder = holder,
                 IsDirty = together,
             }
         );
-        table[job].FirstFork = table[neighbour].FirstFork = forks.Count - 1;
-        Ask(forks.Count - 1, other);
+        table[job].FirstToken = table[neighbour].FirstToken = tokens.Count - 1;
+        Ask(tokens.Count - 1, other);
     }
 
     private void Deliver(Message message)
     {
-        ref Fork fork = ref Forks[message.Fork];
+        ref Token token = ref Tokens[message.Token];
         int job = message.To;
-        if (message.CarriesFork)
+        if (message.CarriesToken)
         {
-            fork.Holder = job;
+            token.Holder = job;
             table[job].Missing--;
             EatIfAble(job);
             return;
         }
 
-        fork.IsAskedFor = true;
-        if (table[job].Mood == Mood.Done || (table[job].Mood == Mood.Hungry && fork.IsDirty))
+        token.IsAskedFor = true;
+        if (table[job].Mood == Mood.Done || (table[job].Mood == Mood.Hungry && token.IsDirty))
         {
-            HandOver(message.Fork, job);
+            HandOver(message.Token, job);
             if (table[job].Mood == Mood.Hungry)
             {
-                Ask(message.Fork, job);
+                Ask(message.Token, job);
             }
         }
     }
@@ -172,34 +172,34 @@ internal sealed class ChandyMisraPolicy : IPolicy, IBuiltIn
         }
     }
 
-    private void Ask(int fork, int job)
+    private void Ask(int token, int job)
     {
         table[job].Missing++;
-        Send(fork, job, carriesFork: false);
+        Send(token, job, carriesToken: false);
     }
 
-    private void HandOver(int fork, int job)
+    private void HandOver(int token, int job)
     {
-        (Forks[fork].Holder, Forks[fork].IsDirty, Forks[fork].IsAskedFor) = (-1, false, false);
-        Send(fork, job, carriesFork: true);
+        (Tokens[token].Holder, Tokens[token].IsDirty, Tokens[token].IsAskedFor) = (-1, false, false);
+        Send(token, job, carriesToken: true);
     }
 
-    private void Send(int fork, int from, bool carriesFork)
+    private void Send(int token, int from, bool carriesToken)
     {
-        post.Enqueue(new Message(machine.Now + latency, fork, Forks[fork].OtherThan(from), carriesFork));
+        post.Enqueue(new Message(machine.Now + latency, token, Tokens[token].OtherThan(from), carriesToken));
         machine.Messages++;
     }
 
     private struct Philosopher
     {
         public ulong Lot;
-        public int FirstFork;
+        public int FirstToken;
         public int Missing;
         public Mood Mood;
     }
 
-    /// <summary>A fork is on the linked lists of both its jobs. Its holder is −1 while it is in the post.</summary>
-    private struct Fork(int first, int second, int nextOfFirst, int nextOfSecond)
+    /// <summary>A token is on the linked lists of both its jobs. Its holder is −1 while it is in the post.</summary>
+    private struct Token(int first, int second, int nextOfFirst, int nextOfSecond)
     {
         public int Holder;
         public bool IsDirty;
@@ -210,5 +210,5 @@ internal sealed class ChandyMisraPolicy : IPolicy, IBuiltIn
         public readonly int OtherThan(int job) => job == first ? second : first;
     }
 
-    private readonly record struct Message(long Due, int Fork, int To, bool CarriesFork);
+    private readonly record struct Message(long Due, int Token, int To, bool CarriesToken);
 }

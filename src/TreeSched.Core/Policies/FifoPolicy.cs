@@ -3,7 +3,7 @@ namespace TreeSched.Core;
 internal sealed class FifoPolicy : PriorityPolicy, IBuiltIn
 {
     public override SchedulerInfo Info { get; } =
-        new("fifo", "Starts each waiting job that nothing blocks, earliest release first")
+        new("fifo", "First in, first out, among the jobs that nothing blocks")
         {
             Understands = Features.Queued,
             Knows = Knowledge.Nothing,

@@ -10,6 +10,7 @@ internal sealed class RandomPolicy : PriorityPolicy, IBuiltIn
         {
             Understands = Features.Queued,
             Knows = Knowledge.Nothing,
+            Traits = Traits.DrawsLots,
         };
 
     public override void Begin(Machine machine, SchedulerOptions options)

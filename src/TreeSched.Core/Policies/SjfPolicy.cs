@@ -3,7 +3,7 @@ namespace TreeSched.Core;
 internal sealed class SjfPolicy : PriorityPolicy, IBuiltIn
 {
     public override SchedulerInfo Info { get; } =
-        new("sjf", "Starts each waiting job that nothing blocks, shortest first")
+        new("sjf", "Shortest job first, among those that nothing blocks")
         {
             Understands = Features.Queued,
             Traits = Traits.TiesByRow,

@@ -12,6 +12,7 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
                 Plan plan = phases.Solve(options, context => planner.Plan(workload.AsEstimated, context), cancellation);
                 RunResult played = await PlayAsync(plan.Schedule, planner.Info, workload.HasActuals, cancellation)
                     .ConfigureAwait(false);
+                played = played.With(played.Summary with { Knows = Knowledge.Future });
                 return Bound(played, planner, plan.LowerBound, cancellation);
             case IPolicy policy:
                 return Bound(await DriveAsync(policy, cancellation).ConfigureAwait(false), policy, null, cancellation);
@@ -94,6 +95,7 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
                 run.Summary with
                 {
                     IsPolicy = source is PolicySource,
+                    Knows = (source as PolicySource)?.Knows,
                     PeakRunning = recorder.PeakRunning,
                     Messages = source.Messages,
                 }

@@ -17,6 +17,8 @@ internal sealed class PolicySource(
 
     public SchedulerInfo Info => policy.Info;
 
+    public Knowledge Knows => driver.Machine.Knows;
+
     public long? Messages => driver.Machine.Messages;
 
     public bool TryStep(StepBatch<SimulationEvent> batch)

@@ -6,10 +6,19 @@ namespace TreeSched.Engine;
 /// <summary>The instruments of a finished run. They cover every job, however few are in the trace.</summary>
 internal static class RunMetrics
 {
+    // An exporter takes a thousand instruments, each with a name of up to 255 characters.
+    private const int MostInstruments = 900;
+    private const int LongestPart = 100;
+
     private static readonly Gauge<double> Mean = EngineTelemetry.Meter.CreateGauge<double>(
         "treesched.completion.mean",
         "{tick}",
-        "Mean finish time of a run's jobs. A viewer may add the schedulers up; treesched.mean.NAME has one alone"
+        "Mean finish time of a run's jobs. A viewer may add runs up; treesched.on.SCENARIO has each alone"
+    );
+    private static readonly Gauge<double> Flow = EngineTelemetry.Meter.CreateGauge<double>(
+        "treesched.flow.mean",
+        "{tick}",
+        "Mean time from release to finish. A viewer may add runs up; treesched.on.SCENARIO has each alone"
     );
     private static readonly Gauge<double> Latency = EngineTelemetry.Meter.CreateGauge<double>(
         "treesched.latency.mean",
@@ -46,9 +55,10 @@ internal static class RunMetrics
         new InstrumentAdvice<long> { HistogramBucketBoundaries = Buckets() }
     );
 
-    private static readonly ConcurrentDictionary<string, Gauge<double>> OfOneScheduler = [];
+    private static readonly ConcurrentDictionary<string, Gauge<double>> Narrower = [];
 
-    public static void RecordMean(double mean, RunSummary run) => RecordTwice(Mean, "treesched.mean", mean, run);
+    public static void RecordMean(double mean, RunSummary run) =>
+        RecordApart(Mean, "completion", "treesched.mean", mean, run);
 
     public static void Record(RunResult run)
     {
@@ -56,7 +66,11 @@ internal static class RunMetrics
         RecordMean(run.Summary.MeanCompletion, run.Summary);
         if (run.Summary.Network is { } network)
         {
-            RecordTwice(Latency, "treesched.packets", network.MeanLatency, run.Summary);
+            RecordApart(Latency, "latency", "treesched.packets", network.MeanLatency, run.Summary);
+        }
+        else
+        {
+            RecordApart(Flow, "flow", null, run.Summary.MeanFlow, run.Summary);
         }
 
         Peak.Record(run.Summary.PeakRunning ?? 0, tags);
@@ -73,26 +87,38 @@ internal static class RunMetrics
     public static KeyValuePair<string, object?>[] TagsOf(RunSummary run) =>
         [new("scenario", run.Scenario), new("scheduler", run.Scheduler)];
 
-    /// <summary>The dashboard adds up an instrument's series, which is no use for means. So each scheduler has an instrument too.</summary>
-    private static void RecordTwice(Gauge<double> shared, string prefix, double mean, RunSummary run)
+    /// <summary>
+    /// The dashboard adds up an instrument's series, which is no use for means. So each scheduler has an instrument too, under the
+    /// given prefix, and another for each scenario.
+    /// </summary>
+    private static void RecordApart(Gauge<double> shared, string figure, string? prefix, double mean, RunSummary run)
     {
-        string suffix = string.Concat(
-            run.Scheduler.Take(100)
-                .Select(letter =>
+        void Record(string name, string where)
+        {
+            if (Narrower.ContainsKey(name) || Narrower.Count < MostInstruments)
+            {
+                string about = $"{shared.Name} under {run.Scheduler} alone{where}";
+                Narrower
+                    .GetOrAdd(name, _ => EngineTelemetry.Meter.CreateGauge<double>(name, shared.Unit, about))
+                    .Record(mean, TagsOf(run));
+            }
+        }
+
+        shared.Record(mean, TagsOf(run));
+        Record($"treesched.on.{NamePart(run.Scenario)}.{figure}.{NamePart(run.Scheduler)}", $", on {run.Scenario}");
+        if (prefix is not null)
+        {
+            Record($"{prefix}.{NamePart(run.Scheduler)}", "");
+        }
+    }
+
+    private static string NamePart(string text) =>
+        string.Concat(
+            text.SelectMany(letter =>
                     char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' or '_' ? $"{letter}" : $"_{(int)letter:x}"
                 )
+                .Take(LongestPart)
         );
-        shared.Record(mean, TagsOf(run));
-        OfOneScheduler
-            .GetOrAdd($"{prefix}.{suffix}", name =>
-                EngineTelemetry.Meter.CreateGauge<double>(
-                    name,
-                    shared.Unit,
-                    $"{shared.Name} under {run.Scheduler} alone"
-                )
-            )
-            .Record(mean, TagsOf(run));
-    }
 
     private static List<long> Buckets()
     {

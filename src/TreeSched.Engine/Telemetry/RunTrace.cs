@@ -45,6 +45,7 @@ internal static class RunTrace
             new("objective", summary.Objective),
             new("lower_bound", summary.LowerBound),
             new("completion.mean", summary.MeanCompletion),
+            new("flow.mean", summary.MeanFlow),
             new("jobs", summary.Jobs),
             new("jobs.running.peak", summary.PeakRunning),
             new("jobs.traced", waterfall.WholeJobs),
@@ -66,7 +67,7 @@ internal static class RunTrace
             );
             // A list of traces shows only their first span's name. Programs find the run by its own, so that has no figure.
             string title = FormattableString.Invariant(
-                $"{summary.Scheduler}: mean {summary.Network?.MeanLatency ?? summary.MeanCompletion:N1} on {summary.Scenario}"
+                $"{summary.Scheduler}: mean {(summary.Network is null ? "flow" : "latency")} {summary.Network?.MeanLatency ?? summary.MeanFlow:N1} on {summary.Scenario}"
             );
             ActivityContext heading = withHeading
                 ? Send(new(title, Waterfall.Root, 0, summary.Makespan, []), default)

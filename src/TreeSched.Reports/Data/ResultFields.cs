@@ -55,6 +55,7 @@ internal static class ResultFields
         new("utilisation", run => Ratio(run.Utilisation)) { AppliesTo = run => run.Groups is not null },
         new("recordedMeanFlow", run => run.Recorded is { } recorded ? Mean(recorded.MeanFlow) : null),
         new("recordedMakespan", run => run.Recorded?.Makespan),
+        new("knows", run => run.Knows is { } knows ? Wording.Name(knows) : null),
     ];
 
     public static IReadOnlyList<ResultField> Timings { get; } =

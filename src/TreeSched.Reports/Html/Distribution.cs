@@ -13,9 +13,9 @@ internal static class Distribution
     // The fourth roots of 2, 4, 8 and 16, in thousandths.
     private static readonly int[] Quarters = [1189, 1414, 1682, 2000];
 
-    public static void Write(Markup page, RunResult[] runs)
+    public static void Write(Markup page, RunResult[] runs, Palette palette)
     {
-        long[][] times = Array.ConvertAll(runs, TimesOf);
+        long[][] times = Array.ConvertAll(runs, Advantage.TimesOf);
         long[] medians = Array.ConvertAll(times, values => Percentile.Of(values, 50));
         (long least, long most) = (times.Min(values => values.Min()), times.Max(values => values.Max()));
         bool longTail = least > 0 && most > EvenBins && most / 16 > medians.Min();
@@ -24,22 +24,24 @@ internal static class Distribution
         double Width(int bin) => places[bin + 1] - places[bin];
         int[][] counts = Array.ConvertAll(times, values => Count(values, edges));
         double tallest = counts.Max(bins => bins.Select((count, bin) => count / Width(bin)).Max());
-        (string title, string meaning, string noun) = runs[0].Packets is null
-            ? ("Flow times", "Ticks from a job's release to its finish", "job")
-            : ("Latencies", "Ticks from a packet's release to its delivery", "packet");
+        (string title, string meaning, string noun) = 
+            runs[0].Packets is not null ? ("Latencies", "Ticks from a packet's release to its delivery", "packet")
+            : runs[0].Workload.HasAny(Features.Groups) ? ("Flow times", "Ticks from a group's release to its finish", "group")
+            : ("Flow times", "Ticks from a job's release to its finish", "job");
+        page.BeginSection("distribution", title);
         page.Add(
-            $"<section id=\"distribution\"><h2>{title}</h2><p class=\"quiet\">{meaning}, for every {noun}, on a {(longTail ? "logarithmic" : "linear")} axis. A bar's area is its count. Further left is better.</p>"
+            $"<p class=\"quiet\">{meaning}, for every {noun}, on a {(longTail ? "logarithmic" : "linear")} axis. A bar's area is its count. Further left is better.</p>"
         );
         page.Add(
             $"<div class=\"card scroll\" tabindex=\"0\" role=\"group\" aria-label=\"{title}\"><table><thead><tr><th>Scheduler</th><th class=\"spread\">"
         );
         WriteAxis(page, edges, places, longTail);
-        page.Add($"</th><th>Median</th><th>95%</th><th>Longest</th></tr></thead><tbody>");
+        page.Add($"</th><th class=\"wide\">Median</th><th>95%</th><th>Longest</th></tr></thead><tbody>");
         double gap = 12.0 / (edges.Length - 1);
         for (int run = 0; run < runs.Length; run++)
         {
             page.Add(
-                $"<tr><th scope=\"row\">{runs[run].Summary.Scheduler}</th><td class=\"spread\"><svg role=\"img\" aria-label=\"Histogram\">"
+                $"<tr><th scope=\"row\">{runs[run].Summary.Scheduler}</th><td class=\"spread {palette.ColourOf(runs[run].Summary.Scheduler)}\"><svg role=\"img\" aria-label=\"Histogram\">"
             );
             foreach ((int bin, int count) in counts[run].Index().Where(bin => bin.Item > 0))
             {
@@ -51,7 +53,7 @@ internal static class Distribution
 
             RunSummary summary = runs[run].Summary;
             page.Add(
-                $"</svg></td><td>{Wording.Whole(medians[run])}</td><td>{Wording.Whole(summary.Network?.P95Latency ?? summary.P95Flow)}</td><td>{Wording.Whole(times[run].Max())}</td></tr>"
+                $"</svg></td><td class=\"wide\">{Wording.Whole(medians[run])}</td><td>{Wording.Whole(summary.Network?.P95Latency ?? summary.P95Flow)}</td><td>{Wording.Whole(times[run].Max())}</td></tr>"
             );
         }
 
@@ -78,9 +80,6 @@ internal static class Distribution
 
         page.Add($"<text x=\"100%\" y=\"12\" text-anchor=\"end\">{Wording.Whole(edges[^1])}</text></svg>");
     }
-
-    private static long[] TimesOf(RunResult run) =>
-        run.Packets is { } packets ? [.. packets.Latencies] : run.Workload.Grouping.Flows(run.Finishes);
 
     /// <summary>Bins of one width from 0.</summary>
     private static long[] EvenEdges(long most)

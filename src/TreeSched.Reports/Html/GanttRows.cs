@@ -59,7 +59,7 @@ internal sealed class GanttRows
     {
         if (Count < workload.Count)
         {
-            yield return $"The charts show {Wording.Whole(Count)} of {Wording.Count(workload.Count, Noun)}: the first in tree order, and any listed below. All other figures cover every {Noun}.";
+            yield return $"The charts show {Wording.Whole(Count)} of {Wording.Count(workload.Count, Noun)}: the first in tree order, and any named as a cause. All other figures cover every {Noun}.";
         }
 
         if (conflictsLeftOut > 0)

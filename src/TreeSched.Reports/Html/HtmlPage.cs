@@ -22,6 +22,8 @@ internal sealed record HtmlPage(string Title, Markup Body)
         (string style, string script) = (Bundle(".css"), Bundle(".js"));
         Markup title = new();
         title.Add($"<title>{Title}</title>");
+        Markup links = new();
+        Body.Sections.ForEach(section => links.Add($"<a href=\"#{section.Id}\">{section.Title}</a>"));
         output.Write(
             Encoding.UTF8.GetBytes(
                 $"""
@@ -36,7 +38,7 @@ internal sealed record HtmlPage(string Title, Markup Body)
                 {title}<style>{style}</style>
                 </head>
                 <body>
-                <nav><b>TreeSched</b><button id="theme" type="button" hidden></button></nav>
+                <nav><b>TreeSched</b><div>{links}</div><button id="theme" type="button" hidden></button></nav>
                 <main>
                 {Body}</main>
                 <script id="data" type="application/json">

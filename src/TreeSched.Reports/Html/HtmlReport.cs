@@ -6,57 +6,76 @@ internal static class HtmlReport
     /// <summary>The most hops that a Gantt chart is drawn from.</summary>
     public const long MostHops = 2_000_000;
 
+    // With more runs than this, the charts open with only those that the verdict speaks of.
+    private const int FewRuns = 3;
+
     /// <summary>Writes the page. The reference is the extra run that <see cref="Losses.NeedReference"/> asks for, if any.</summary>
     public static void Write(Stream output, Comparison comparison, RunResult? reference = null)
     {
         RunResult[] runs = [.. comparison.Ranked];
+        Palette palette = new(runs.Append(reference).OfType<RunResult>().Select(run => run.Summary.Scheduler));
         Markup body = new();
         Verdict verdict = new(comparison);
-        Ranking.Write(body, comparison, verdict);
+        Ranking.Write(body, comparison, verdict, palette);
         HtmlPage page = new($"{comparison.Workload.Name} · TreeSched", body);
         if (runs.Length > 0)
         {
-            Losses[] losses = Losses.Of(runs, reference);
-            List<(string, RunResult)> charts =
-            [
-                .. runs.Where(ChartRows.CanShow).Select(run => (run.Summary.Scheduler, run)),
-            ];
-            if (reference is not null && Array.Exists(losses, loss => loss.Reference == reference))
+            page = page with
             {
-                charts.Add(($"{reference.Summary.Scheduler} (reference)", reference));
-            }
-
-            GanttRows rows = new(
-                comparison.Workload,
-                runs[0].Packets?.Network,
-                Math.Max(1, charts.Count),
-                losses.SelectMany(loss => loss.Jobs)
-            );
-            long horizon = OverTime.Horizon(runs);
-            OverTime.Write(body, runs, horizon);
-            LossTables.Write(body, runs, losses, rows, verdict);
-            CoreLanes.Write(body, runs, horizon, rows);
-            LinkTrees.Write(body, runs, rows);
-            page = page with { Assets = ["report.css", "plot.css"] };
-            if (charts.Count > 0)
-            {
-                GanttCharts gantt = new(rows, charts);
-                gantt.Write(body);
-                page = page with
-                {
-                    Assets = [.. page.Assets, "view.js", "draw.js", "detail.js", "controls.js"],
-                    Data = gantt.WriteData,
-                };
-            }
-
-            foreach (RunResult run in runs.Where(run => !ChartRows.CanShow(run)))
-            {
-                body.Add($"<p class=\"notice\">{run.Summary.Scheduler} makes too many hops for a Gantt chart.</p>");
-            }
-
-            Distribution.Write(body, runs);
+                Assets = ["report.css", "view.js", "axis.js", "rows.js", "lines.js", "cores.js", "detail.js", "controls.js"],
+                Data = WriteSections(body, comparison, verdict, palette, reference).WriteData,
+            };
         }
 
         page.WriteTo(output);
+    }
+
+    private static TimeCharts WriteSections(
+        Markup body,
+        Comparison comparison,
+        Verdict verdict,
+        Palette palette,
+        RunResult? reference
+    )
+    {
+        RunResult[] runs = [.. comparison.Ranked];
+        (Losses Losses, Holdup[] Holdups)[] losses = Array.ConvertAll(Losses.Of(runs, reference), one => (one, Holdup.Of(one)));
+        Charted Chart(RunResult run, string role) =>
+            new(run.Summary.Scheduler + role, run, palette.ColourOf(run.Summary.Scheduler));
+        Charted[] ranked = Array.ConvertAll(runs, run => Chart(run, ""));
+        bool usesReference = Array.Exists(losses, one => one.Losses.Reference == reference);
+        TimeCharts charts = new(usesReference ? [.. ranked, Chart(reference!, " (reference)")] : ranked);
+        GanttRows rows = new(
+            comparison.Workload,
+            runs[0].Packets?.Network,
+            charts.Runs.Length,
+            losses.SelectMany(one => one.Holdups).Select(holdup => holdup.Waiter)
+        );
+        bool isOneGroup = comparison.Measure == Measure.Makespan;
+        if (runs[0].Packets is null)
+        {
+            TimeSplit.Write(body, charts.Runs);
+        }
+
+        LinkTrees.Write(body, ranked, rows);
+        if (!isOneGroup)
+        {
+            Distribution.Write(body, runs, palette);
+        }
+
+        charts.BeginControls(body, run =>
+            charts.Runs.Length <= FewRuns || run == runs[0] || run.Summary == verdict.Best[0] || run == verdict.Rival
+        );
+        OverTime.Write(body, charts);
+        if (isOneGroup)
+        {
+            TimeSplit.WriteChains(body, charts, rows);
+        }
+
+        new LossTables(body, charts, rows).Write(runs, losses, verdict);
+        CoreLanes.Write(body, charts, rows);
+        GanttCharts.Write(body, charts, rows);
+        body.Add($"<div id=\"tip\" hidden></div></div>");
+        return charts;
     }
 }

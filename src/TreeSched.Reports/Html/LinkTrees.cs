@@ -1,6 +1,6 @@
 namespace TreeSched.Reports;
 
-/// <summary>A network's tree for each run: a link is as wide as its load, and as orange as its queue is long.</summary>
+/// <summary>A network's tree, under the run that is chosen: a link is as wide as its load, and as orange as its queue is long.</summary>
 internal static class LinkTrees
 {
     private const int MostNodes = 120;
@@ -9,9 +9,9 @@ internal static class LinkTrees
     private const double LabelWidth = 76;
     private const double LineHeight = 20;
 
-    public static void Write(Markup page, RunResult[] runs, GanttRows rows)
+    public static void Write(Markup page, Charted[] runs, GanttRows rows)
     {
-        if (runs[0].Packets is not { Links: var loads, Network.Forest: var forest })
+        if (runs[0].Run.Packets is not { Links: var loads, Network.Forest: var forest })
         {
             return;
         }
@@ -22,21 +22,31 @@ internal static class LinkTrees
             Enumerable.Range(0, forest.Count).OrderByDescending(node => loads[node].Load),
             MostNodes
         );
-        double mostWaited = Math.Max(1, runs.Max(run => run.Packets!.Links.Max(link => link.Waited)));
+        double mostWaited = Math.Max(1, runs.Max(one => one.Run.Packets!.Links.Max(link => link.Waited)));
+        page.BeginSection("links", "Links");
         page.Add(
-            $"<section id=\"links\"><h2>Links</h2><p class=\"quiet\">The wider a link, the more hops it carries; the more orange, the longer packets queue for it, on one scale for all schedulers. Hover for the figures.</p>"
+            $"<p class=\"quiet\">The wider a link, the more hops it carries; the more orange, the longer packets queue for it, on one scale for all schedulers. Hover for the figures.</p>"
         );
         if (tree.Nodes.Length < forest.Count)
         {
             page.Add(
-                $"<p class=\"notice\">The trees show {Wording.Whole(tree.Nodes.Length)} of {Wording.Count(forest.Count, "node")}: those at the busiest links.</p>"
+                $"<p class=\"notice\">The tree shows {Wording.Whole(tree.Nodes.Length)} of {Wording.Count(forest.Count, "node")}: those at the busiest links.</p>"
             );
         }
 
-        page.Add($"<div class=\"grid\">");
-        foreach (RunResult run in runs)
+        page.Add($"<div class=\"card\"><div class=\"chooser\" role=\"group\" aria-label=\"The scheduler of the tree\">");
+        foreach ((int place, Charted one) in runs.Index())
         {
-            WriteTree(page, run, tree, rows, mostWaited);
+            page.Add(
+                $"<button type=\"button\" data-tree=\"{place}\" aria-pressed=\"{(place == 0 ? "true" : "false")}\"><i class=\"{one.Colour}\"></i>{one.Title}</button>"
+            );
+        }
+
+        page.Add($"</div>");
+        foreach (Charted one in runs)
+        {
+            page.Add($"<div class=\"near {(one == runs[0] ? "chosen" : "")}\">");
+            WriteTree(page, one.Run, tree, rows, mostWaited);
         }
 
         page.Add($"</div></section>");
@@ -53,9 +63,7 @@ internal static class LinkTrees
             + $"mean wait {Wording.Mean(links[link].Waited / Math.Max(1, links[link].Load))}, longest queue {Wording.Whole(links[link].LongestQueue)}";
         int worst = Enumerable.Range(0, links.Length).MaxBy(link => (links[link].Waited, links[link].Load));
         double mostLoad = links.Max(link => link.Load);
-        page.Add(
-            $"<div class=\"card\"><h3>{run.Summary.Scheduler}</h3><p class=\"quiet\">Most waiting at {Facts(worst)}</p>"
-        );
+        page.Add($"<p class=\"quiet\">Most waiting at {Facts(worst)}</p><div class=\"scroll\">");
         page.Add(
             $"<svg class=\"tree\" role=\"img\" aria-label=\"Links under {run.Summary.Scheduler}\" viewBox=\"0 0 {Width} {(tree.Lines + 0.5) * LineHeight}\">"
         );
@@ -83,6 +91,6 @@ internal static class LinkTrees
             }
         }
 
-        page.Add($"</svg></div>");
+        page.Add($"</svg></div></div>");
     }
 }

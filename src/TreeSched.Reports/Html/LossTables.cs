@@ -1,64 +1,51 @@
 namespace TreeSched.Reports;
 
-/// <summary>Lists each scheduler's <see cref="Losses"/>, and says what they are measured against.</summary>
-internal static class LossTables
+/// <summary>Lists the causes of each scheduler's <see cref="Losses"/>, each with its chain beside that in the reference.</summary>
+internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
 {
-    public static void Write(Markup page, RunResult[] runs, Losses[] all, GanttRows rows, Verdict verdict)
+    private const int MostNeighbours = 6;
+
+    public void Write(RunResult[] runs, (Losses Losses, Holdup[] Holdups)[] all, Verdict verdict)
     {
-        RunResult[] improvable = Array.FindAll(runs, Losses.AppliesTo);
-        if (improvable.Length == 0)
+        if (all.Length == 0 && !Array.Exists(runs, Losses.AppliesTo))
         {
             return;
         }
 
+        page.BeginSection("losses", "Who loses, and why");
         page.Add(
-            $"<section id=\"losses\"><h2>Jobs that lose most</h2><p class=\"quiet\">A job's loss is what it adds to the objective, less what it adds in the reference. Other jobs may gain. Choose one to see its neighbourhood.</p>"
+            $"<p class=\"quiet\">Each run is held against the best of its kind. A loss is what a {UnitOf(runs[0])} adds to the objective beyond what it adds there; others may gain. Losers with the same cause share a row. Choose one to see its chain.</p>"
         );
-        if (
-            improvable.Except(all.Select(losses => losses.Run)).Select(run => run.Summary.Scheduler).ToArray() is
-            { Length: > 0 } unbeaten
-        )
+        if (runs.Where(Losses.AppliesTo).Except(all.Select(one => one.Losses.Run)).ToArray() is [_, ..] unbeaten)
         {
             page.Add(
-                $"<p class=\"quiet\">Not proven optimal, but with no better schedule to be held against: {Wording.List(unbeaten)}.</p>"
+                $"<p class=\"quiet\">Not proven optimal, but with no better schedule to be held against: {Wording.List([.. unbeaten.Select(run => run.Summary.Scheduler)])}.</p>"
             );
         }
 
         // The best policy that loses anything comes first, and is open.
         foreach (
-            (int place, Losses losses) in all.OrderBy(one =>
-                    (!verdict.Best.Contains(one.Run.Summary), !one.Run.Summary.IsPolicy)
+            (int place, (Losses losses, Holdup[] holdups)) in all.OrderBy(one =>
+                    (!verdict.Best.Contains(one.Losses.Run.Summary), !one.Losses.Run.Summary.IsPolicy)
                 )
                 .Index()
         )
         {
+            Charted of = ChartedOf(losses.Run);
             page.Add($"<details class=\"card\"{(place == 0 ? " open" : "")}>");
             page.Add(
-                $"<summary><h3>{losses.Run.Summary.Scheduler}</h3> <span class=\"quiet\">Against {Describe(losses)}. {(losses.Run.Workload.HasAny(Features.Groups) ? "Groups" : "Jobs")} that lose: {Wording.Whole(losses.Count)} of {Wording.Whole(losses.Run.Workload.Grouping.Count)}.</span></summary>"
+                $"<summary><h3><i class=\"{of.Colour}\"></i>{of.Title}</h3> <span class=\"quiet\">Against {Describe(losses)}. {Wording.Capital(UnitOf(losses.Run))}s that lose: {Wording.Whole(losses.Losers.Count())} of {Wording.Whole(losses.Ends.Length)}.</span></summary>"
             );
-            page.Add(
-                $"<div class=\"scroll\"><table><thead><tr><th>Job</th><th>Finish</th><th>In reference</th><th>Loss</th><th class=\"cause\">Held up most by</th></tr></thead><tbody>"
-            );
-            Holdup[] holdups = Holdup.Of(losses, rows);
-            foreach (Holdup holdup in holdups)
-            {
-                int job = holdup.Job;
-                page.Add(
-                    $"<tr><th scope=\"row\"><button type=\"button\" data-row=\"{rows.RowOf(job)}\">{rows.LabelOf(job)}</button></th><td>{Wording.Whole(losses.Run.Finishes[job])}</td>"
-                );
-                page.Add(
-                    $"<td>{Wording.Whole(losses.ReferenceFinishOf(job))}</td><td>+{Wording.Whole(losses.LossOf(job))}</td><td class=\"cause\">{holdup.Cause}</td></tr>"
-                );
-            }
-
-            page.Add($"</tbody></table></div>");
-            Holdup.WritePanels(page, losses, holdups);
+            WriteCauses(losses, holdups);
+            WritePanels(losses, holdups);
             LossTree.Write(page, losses, rows);
             page.Add($"</details>");
         }
 
         page.Add($"</section>");
     }
+
+    private static string UnitOf(RunResult run) => run.Workload.HasAny(Features.Groups) ? "group" : "job";
 
     private static string Describe(Losses losses)
     {
@@ -69,5 +56,87 @@ internal static class LossTables
         return reference.IsOptimal
             ? $"{reference.Scheduler}{told}, the optimum {model}"
             : $"{reference.Scheduler}{told}, the best schedule found {model}, which is not proven optimal";
+    }
+
+    private Charted ChartedOf(RunResult run) => Array.Find(charts.Runs, one => one.Run == run)!;
+
+    private string NameOf(Workload workload, Holdup holdup) =>
+        workload.GroupOf(holdup.Chain[^1].Job) is { } group ? GanttRows.Shorten(group) : rows.LabelOf(holdup.Chain[^1].Job);
+
+    private string CauseOf(Workload workload, Holdup holdup)
+    {
+        if (holdup.Stays is not [(Spent on, int blocker, long ticks), ..])
+        {
+            return "no wait, but a longer chain";
+        }
+
+        string what = on switch
+        {
+            Spent.Core => "for a core",
+            Spent.Lock =>
+                $"for the lock {GanttRows.Shorten(workload.Graph.Locks!.NameBetween(holdup.Waiter, blocker)!)}, held by {rows.LabelOf(blocker)}",
+            Spent.Neighbour => $"for {rows.LabelOf(blocker)}",
+            _ => workload.Machine.SwitchCost > 0 ? "in switches or by the scheduler's choice" : "by the scheduler's choice",
+        };
+        long all = holdup.Stays.Sum(stay => stay.Ticks);
+        string part = ticks < all ? $", {Wording.Whole(ticks)} of them" : "";
+        return $"{rows.LabelOf(holdup.Waiter)} waited {Wording.Count(all, "tick")}{part} {what}";
+    }
+
+    private void WriteCauses(Losses losses, Holdup[] holdups)
+    {
+        Workload workload = losses.Run.Workload;
+        page.Add(
+            $"<div class=\"scroll\"><table><thead><tr><th>Loser</th><th class=\"wide\">Finish</th><th class=\"wide\">In reference</th><th>Loss</th><th class=\"cause\">The longest wait on its chain</th></tr></thead><tbody>"
+        );
+        foreach ((int place, Holdup holdup) in holdups.Index())
+        {
+            int group = holdup.Groups[0];
+            string others = holdup.Groups.Length > 1 ? $" and {Wording.Whole(holdup.Groups.Length - 1)} more" : "";
+            page.Add(
+                $"<tr><th scope=\"row\"><button type=\"button\" data-cause=\"{place}\" data-row=\"{rows.RowOf(holdup.Waiter)}\">{NameOf(workload, holdup)}{others}</button></th>"
+            );
+            page.Add(
+                $"<td class=\"wide\">{Wording.Whole(losses.Ends[group])}</td><td class=\"wide\">{Wording.Whole(losses.ReferenceEnds[group])}</td>"
+            );
+            page.Add(
+                $"<td>+{Wording.Whole(long.CreateSaturating(holdup.Loss))}</td><td class=\"cause\">{CauseOf(workload, holdup)}</td></tr>"
+            );
+        }
+
+        page.Add($"</tbody></table></div>");
+    }
+
+    /// <summary>A panel for each cause, of which the first shows: the chain, then the jobs in the waiter's way and its longest neighbours.</summary>
+    private void WritePanels(Losses losses, Holdup[] holdups)
+    {
+        Workload workload = losses.Run.Workload;
+        IEnumerable<int> Around(Holdup holdup) =>
+            holdup
+                .Stays.Select(stay => stay.Blocker)
+                .Where(other => other >= 0)
+                .Concat(workload.Graph.RivalsOf(holdup.Waiter).OrderByDescending(other => workload.Actuals[other]))
+                .Take(MostNeighbours);
+        int[][] shown = Array.ConvertAll(holdups, holdup => Excerpts.RowsOf(holdup.Chain, Around(holdup)));
+        Excerpts[] sides = Array.ConvertAll([losses.Run, losses.Reference], run =>
+            new Excerpts(charts, run, rows, shown.SelectMany(jobs => jobs))
+        );
+        Chains chains = new(losses.Reference);
+        Link[][] there = Array.ConvertAll(holdups, holdup => chains.ToEndOf(holdup.Groups[0]));
+        Waits waits = new(losses.Reference, there.SelectMany(chain => chain));
+        foreach ((int place, Holdup holdup) in holdups.Index())
+        {
+            page.Add(
+                $"<div class=\"near {(place == 0 ? "chosen" : "")}\"><h4>The chain that decided the finish of {NameOf(workload, holdup)}</h4>"
+            );
+            TimeSplit.WriteTable(
+                page,
+                [(ChartedOf(losses.Run), holdup.Split), (ChartedOf(losses.Reference), waits.Split(there[place]))],
+                Plot.Label
+            );
+            page.Add($"<div class=\"grid\">");
+            Array.ForEach(sides, side => side.Write(page, shown[place], always: true));
+            page.Add($"</div></div>");
+        }
     }
 }

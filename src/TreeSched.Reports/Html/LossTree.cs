@@ -2,7 +2,7 @@ namespace TreeSched.Reports;
 
 /// <summary>
 /// The whole forest, coloured by loss: each job lies under its parent and is as wide as its subtree. Subtrees that are
-/// too narrow or too deep to draw are joined, and have their mean.
+/// too narrow or too deep to draw share a box, which shows their mean loss.
 /// </summary>
 internal static class LossTree
 {
@@ -13,7 +13,13 @@ internal static class LossTree
 
     public static void Write(Markup page, Losses losses, GanttRows rows)
     {
+        // With groups, it is they that lose and not the jobs of a tree.
         Forest forest = losses.Run.Workload.Graph.SpanningForest;
+        if (forest.RootCount == forest.Count || losses.Run.Workload.HasAny(Features.Groups))
+        {
+            return;
+        }
+
         (int[] sizes, double[] sums) = (new int[forest.Count], new double[forest.Count]);
         for (int node = forest.Count - 1; node >= 0; node--)
         {
@@ -56,10 +62,10 @@ internal static class LossTree
         double[] lost = [.. boxes.Select(box => box.Loss).Where(loss => loss > 0).Order()];
         double full = lost.Length == 0 ? 1 : lost[lost.Length * 9 / 10];
         page.Add(
-            $"<h4>The tree, by time lost</h4><p class=\"quiet\">Each job lies under its parent, as wide as its subtree. Orange loses, blue gains. Joined jobs have their mean.</p>"
+            $"<h4>The tree, by time lost</h4><p class=\"quiet\">Each job lies under its parent, as wide as its subtree. Orange loses, blue gains. Jobs too narrow to draw share a box, coloured by their mean loss.</p>"
         );
         page.Add(
-            $"<svg class=\"boxes\" role=\"img\" aria-label=\"The tree, coloured by loss\" viewBox=\"0 0 {Width} {boxes.Max(box => box.Box.Y) + Line}\">"
+            $"<div class=\"scroll\"><svg class=\"boxes\" role=\"img\" aria-label=\"The tree, coloured by loss\" viewBox=\"0 0 {Width} {boxes.Max(box => box.Box.Y) + Line}\">"
         );
         foreach ((Box box, string label, double loss) in boxes)
         {
@@ -71,6 +77,6 @@ internal static class LossTree
             );
         }
 
-        page.Add($"</svg>");
+        page.Add($"</svg></div>");
     }
 }

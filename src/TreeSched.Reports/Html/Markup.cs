@@ -10,7 +10,21 @@ internal sealed class Markup
 {
     private readonly StringBuilder html = new();
 
+    /// <summary>The sections so far, for the page's navigation.</summary>
+    public List<(string Id, string Title)> Sections { get; } = [];
+
     public void Add(Fragment fragment) => html.Append(fragment.Html).Append('\n');
+
+    /// <summary>Opens a section, with its title as a heading or only as its name.</summary>
+    public void BeginSection(string id, string title, bool shown = true)
+    {
+        Sections.Add((id, title));
+        Add($"<section id=\"{id}\" aria-label=\"{title}\">");
+        if (shown)
+        {
+            Add($"<h2>{title}</h2>");
+        }
+    }
 
     public override string ToString() => html.ToString();
 

@@ -1,50 +1,52 @@
 namespace TreeSched.Reports;
 
-/// <summary>How many jobs wait and run as time passes, with all schedulers on each plot. A network has its packets under way.</summary>
+/// <summary>How much is under way and how many jobs run as time passes, with a line for each run.</summary>
 internal static class OverTime
 {
-    private const int MostSlices = 240;
+    // In the window that the page opens with, and in the whole run.
+    private const int UsualSlices = 1_000;
+    private const int MostSlices = 3_000;
 
-    public static void Write(Markup page, RunResult[] runs, long horizon)
+    public static void Write(Markup page, TimeCharts charts)
     {
-        long width = ((horizon - 1) / MostSlices) + 1;
-        int slices = (int)((horizon - 1) / width) + 1;
-        double[][] present = Array.ConvertAll(runs, run => Means(LivesOf(run), width, slices));
-        bool network = runs[0].Packets is not null;
-        string area = network
-            ? "The area under a line is the total latency"
-            : "The area under a line of waiting jobs is the time that they lose";
-        string tail = runs.Any(run => run.Summary.Makespan > horizon)
-            ? " The last 1% to finish are beyond the edge."
-            : "";
-        page.Add($"<section id=\"time\"><h2>Over time</h2><p class=\"quiet\">{area}, so lower is better.{tail}</p>");
-        Plot.WriteLegend(page, runs.Select(run => run.Summary.Scheduler));
-        page.Add($"<div class=\"plots\">");
-        if (network)
+        long width = Math.Max((charts.Opening - 1) / UsualSlices, (charts.Horizon - 1) / MostSlices) + 1;
+        int slices = (int)((charts.Horizon - 1) / width) + 1;
+        void Add(string title, Func<RunResult, Run[]> stretches) =>
+            charts.Add(page, "lines", title, json =>
+            {
+                json.WriteString("width", $"{width}");
+                json.WriteStartArray("lines");
+                foreach (Charted one in charts.Runs)
+                {
+                    json.WriteStartArray();
+                    Array.ForEach(Means(stretches(one.Run), width, slices), mean => json.WriteNumberValue(Math.Round(mean, 2)));
+                    json.WriteEndArray();
+                }
+
+                json.WriteEndArray();
+            });
+
+        RunResult first = charts.Runs[0].Run;
+        page.BeginSection("time", "Over time");
+        page.Add(
+            $"<p class=\"quiet\">The buttons above choose the schedulers. All charts below share one window of time: drag to pan, and zoom with the buttons or Ctrl + wheel.</p>"
+        );
+        if (first.Packets is not null || first.Workload.Grouping.Count > 1)
         {
-            WritePlot(page, "Packets under way", present, width);
-        }
-        else
-        {
-            double[][] running = Array.ConvertAll(runs, run => Means(run.Schedule.Runs, width, slices));
-            WritePlot(
-                page,
-                "Jobs waiting",
-                [.. present.Select((all, run) => all.Zip(running[run], (a, b) => Math.Max(0, a - b)).ToArray())],
-                width
-            );
-            WritePlot(page, "Jobs running", running, width);
+            (string units, string time) =
+                first.Packets is not null ? ("Packets", "latency")
+                : first.Workload.HasAny(Features.Groups) ? ("Groups", "flow")
+                : ("Jobs", "flow");
+            Add($"{units} under way", LivesOf);
+            page.Add($"<p class=\"quiet\">The area under a line is the total {time}, so lower is better.</p>");
         }
 
-        page.Add($"</div></section>");
-    }
+        if (first.Packets is null)
+        {
+            Add("Jobs running", run => run.Schedule.Runs.ToArray());
+        }
 
-    /// <summary>Where charts of the whole run end: at the last finish, unless a few stragglers would squeeze all the rest.</summary>
-    public static long Horizon(RunResult[] runs)
-    {
-        long most = runs.Max(run => Percentile.Of(Array.ConvertAll(LivesOf(run), life => life.End), 99));
-        long last = runs.Max(run => run.Summary.Makespan);
-        return Math.Max(1, last - most > most / 4 ? most : Math.Max(last, most));
+        page.Add($"</section>");
     }
 
     /// <summary>The mean number of stretches under way in each slice of time.</summary>
@@ -72,56 +74,12 @@ internal static class OverTime
         return means[..slices];
     }
 
-    /// <summary>Each job from its release to its finish, or each packet to its delivery.</summary>
+    /// <summary>Each group from its release to its finish, or each packet to its delivery.</summary>
     private static Run[] LivesOf(RunResult run)
     {
-        var lives = new Run[run.Packets?.Latencies.Length ?? run.Workload.Count];
-        for (int i = 0; i < lives.Length; i++)
-        {
-            long release = run.Packets?.Network is { } network
-                ? network.Flows[network.FlowOf(i)].Release
-                : run.Workload.IsDelay(i) ? run.Finishes[i]
-                : run.ClearAt(i);
-            lives[i] = new Run(i, release, release + run.Packets?.Latencies[i] ?? run.Finishes[i]);
-        }
-
-        return lives;
-    }
-
-    private static void WritePlot(Markup page, string title, double[][] lines, long width)
-    {
-        int slices = lines[0].Length;
-        double X(double slice) => Plot.Left + ((Plot.Right - Plot.Left) * slice / slices);
-        double step = Math.Max(1, Plot.StepFor((double)width * slices));
-        Plot plot = new(0, Math.Max(1, lines.Max(line => line.Max())), bottom: 190);
-        plot.Begin(
-            page,
-            title,
-            Plot.Label,
-            "tick",
-            Enumerable
-                .Range(0, 1 + (int)(width * (slices / step)))
-                .Select(i => (X(i * step / width), Plot.Label(i * step)))
-        );
-
-        // The best is drawn last, on top. Each line's marks stand at places of their own.
-        foreach ((int line, double[] means) in lines.Index().Reverse())
-        {
-            string Point(double slice, double mean) =>
-                FormattableString.Invariant($"{X(slice):0.#} {plot.Y(mean):0.#}");
-            IEnumerable<string> points = means.Select(
-                (mean, slice) =>
-                    slices < 60 ? $"{Point(slice, mean)} {Point(slice + 1, mean)}" : Point(slice + 0.5, mean)
-            );
-            IEnumerable<string> marks = Enumerable
-                .Range(0, 4)
-                .Select(quarter => (quarter + ((line + 0.5) / lines.Length)) * slices / 4)
-                .Select(at => $"M{Point(slices < 60 ? at : (int)at + 0.5, means[(int)at])}{Plot.MarkOf(line)}");
-            page.Add(
-                $"<g class=\"{Plot.ColourOf(line)}\"><path class=\"join\" d=\"M{string.Join(' ', points)}\"/><path d=\"{string.Concat(marks)}\"/></g>"
-            );
-        }
-
-        page.Add($"</svg></figure>");
+        long[] releases = run.Packets?.Network is { } network
+            ? network.ByPacket(flow => network.Flows[flow].Release)
+            : run.Workload.Grouping.Releases;
+        return [.. Advantage.TimesOf(run).Select((time, unit) => new Run(unit, releases[unit], releases[unit] + time))];
     }
 }

@@ -2,67 +2,43 @@ using System.Globalization;
 
 namespace TreeSched.Reports;
 
-/// <summary>The frame of a chart with a line for each scheduler: its scale, its rules, and the lines' colours and marks.</summary>
+/// <summary>The frame of a chart in SVG: its scale and its rules. The scale begins at 0, unless the values need a logarithmic one.</summary>
 internal sealed class Plot
 {
-    public const double Left = 64;
-    public const double Right = 540;
+    public const double Left = 84;
+    public const double Right = 550;
+    public const double Bottom = 290;
 
     private const double Top = 12;
-    private const int Colours = 8;
 
-    // Lines differ in their marks as well as their colours.
-    private static readonly string[] Marks =
-    [
-        "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
-        "m-3.5-3.5h7v7h-7z",
-        "m0-5l5 9h-10z",
-        "m0-5l5 5l-5 5l-5-5z",
-        "m0 5l5-9h-10z",
-    ];
+    // From this ratio on, a linear scale would press the least values flat.
+    private const double Wide = 10;
 
-    private readonly double low;
-    private readonly double high;
-    private readonly double step;
+    private readonly double[] rules;
 
     /// <summary>Takes round limits around the values.</summary>
-    public Plot(double least, double most, double bottom)
+    public Plot(double least, double most)
     {
-        (step, Bottom) = (StepFor(most > least ? most - least : Math.Max(most, 0.05)), bottom);
-        low = Math.Floor(least / step) * step;
-        high = Math.Max(low + step, Math.Ceiling(most / step) * step);
+        IsLogarithmic = least > 0 && most > Wide * least;
+        rules = IsLogarithmic ? Ratios(least, most) : Steps(most > 0 ? most : 1);
     }
 
-    public double Bottom { get; }
-
-    public static string ColourOf(int line) => $"line{line % Colours}";
-
-    public static string MarkOf(int line) => Marks[line % Marks.Length];
+    public bool IsLogarithmic { get; }
 
     public static string Label(double value) =>
-        value.ToString(value < 1e7 ? "#,0.###" : "0.###e0", CultureInfo.InvariantCulture);
+        value.ToString(
+            value < 1000 ? "0.###"
+                : value < 1e7 ? "#,0"
+                : "0.###e0",
+            CultureInfo.InvariantCulture
+        );
 
-    /// <summary>A round step that cuts the span in about five.</summary>
-    public static double StepFor(double span)
+    public double Y(double value)
     {
-        double power = Math.Pow(10, Math.Floor(Math.Log10(span / 5)));
-        return power * Array.Find([1, 2, 5, 10, 20], factor => span / 5 / power <= factor);
+        double Scaled(double figure) => IsLogarithmic ? PortableMath.Log(figure) : figure;
+        double part = (Scaled(Math.Clamp(value, rules[0], rules[^1])) - Scaled(rules[0])) / (Scaled(rules[^1]) - Scaled(rules[0]));
+        return Bottom - (part * (Bottom - Top));
     }
-
-    public static void WriteLegend(Markup page, IEnumerable<string> schedulers)
-    {
-        page.Add($"<ul class=\"lines\">");
-        foreach ((int line, string name) in schedulers.Index())
-        {
-            page.Add(
-                $"<li><svg viewBox=\"0 0 28 12\" class=\"{ColourOf(line)}\" aria-hidden=\"true\"><path class=\"join\" d=\"M0 6h28\"/><path d=\"M14 6{MarkOf(line)}\"/></svg>{name}</li>"
-            );
-        }
-
-        page.Add($"</ul>");
-    }
-
-    public double Y(double value) => Bottom - ((Math.Max(value, low) - low) / (high - low) * (Bottom - Top));
 
     /// <summary>Opens the figure, with its rules and the labels of both axes.</summary>
     public void Begin(
@@ -74,9 +50,9 @@ internal sealed class Plot
     )
     {
         page.Add(
-            $"<figure class=\"card\"><h3>{title}</h3><svg viewBox=\"0 0 570 {Bottom + 45}\" role=\"img\" aria-label=\"{title}, for each scheduler\">"
+            $"<figure class=\"card\"><h3>{title}</h3><svg viewBox=\"0 0 570 {Bottom + 50}\" role=\"img\" aria-label=\"{title}, for each scheduler\">"
         );
-        for (double value = low; value < high + (step / 2); value += step)
+        foreach (double value in rules)
         {
             page.Add(
                 $"<path class=\"rule\" d=\"M{Left} {Y(value)}H{Right}\"/><text x=\"{Left - 8}\" y=\"{Y(value) + 4}\" text-anchor=\"end\">{label(value)}</text>"
@@ -85,9 +61,30 @@ internal sealed class Plot
 
         foreach ((double x, string text) in ticks)
         {
-            page.Add($"<text x=\"{x}\" y=\"{Bottom + 18}\" text-anchor=\"middle\">{text}</text>");
+            page.Add($"<text x=\"{x}\" y=\"{Bottom + 20}\" text-anchor=\"middle\">{text}</text>");
         }
 
-        page.Add($"<text x=\"{(Left + Right) / 2}\" y=\"{Bottom + 38}\" text-anchor=\"middle\">{across}</text>");
+        page.Add($"<text x=\"{(Left + Right) / 2}\" y=\"{Bottom + 42}\" text-anchor=\"middle\">{across}</text>");
+    }
+
+    /// <summary>From 0, in about five round steps.</summary>
+    private static double[] Steps(double most)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(most / 5)));
+        double step = power * Array.Find([1, 2, 2.5, 5, 10, 20], factor => most / 5 / power <= factor);
+        return [.. Enumerable.Range(0, 1 + (int)Math.Ceiling(most / step)).Select(i => i * step)];
+    }
+
+    /// <summary>Powers of ten, with twice and five times each between them if they are few.</summary>
+    private static double[] Ratios(double least, double most)
+    {
+        (int first, int last) = ((int)Math.Floor(Math.Log10(least)), (int)Math.Ceiling(Math.Log10(most)));
+        double[] all =
+        [
+            .. from exponent in Enumerable.Range(first - 1, last - first + 3)
+            from factor in last - first > 4 ? [1] : (int[])[1, 2, 5]
+            select factor * Math.Pow(10, exponent),
+        ];
+        return all[Array.FindLastIndex(all, rule => rule <= least)..(Array.FindIndex(all, rule => rule >= most) + 1)];
     }
 }

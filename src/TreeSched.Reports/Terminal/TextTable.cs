@@ -6,6 +6,7 @@ namespace TreeSched.Reports;
 internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
 {
     private const int Gutter = 2;
+    private const int LeastProse = 24;
 
     private readonly List<Column> columns = [];
 
@@ -15,12 +16,11 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
     /// <summary>The line over each row's group, or null.</summary>
     public Func<TRow, string?> GroupOf { get; init; } = _ => null;
 
-    /// <summary>The rows with their numbers, in their groups.</summary>
-    public IEnumerable<IGrouping<string?, (int Index, TRow Item)>> Groups =>
-        rows.Index().GroupBy(row => GroupOf(row.Item));
+    public IReadOnlyList<TRow> Rows => rows;
 
     /// <summary>Every column, for a page that shows the same table.</summary>
-    public (string Header, string[] Cells)[] Contents => [.. columns.Select(column => (column.Header, column.Cells))];
+    public (string Header, string[] Cells, int DropOrder)[] Contents =>
+        [.. columns.Select(column => (column.Header, column.Cells, column.DropOrder))];
 
     public TextTable<TRow> Text(string header, Func<TRow, string> cell, int dropOrder = 0) =>
         Add(header, cell, dropOrder, Justify.Left);
@@ -29,13 +29,19 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
     public TextTable<TRow> Number(string header, Func<TRow, string> cell, int dropOrder = 0) =>
         Add(header, cell, dropOrder, Justify.Right);
 
+    /// <summary>Adds a last column of sentences, which fold to the room that the others leave.</summary>
+    public TextTable<TRow> Prose(string header, Func<TRow, string> cell)
+    {
+        Text(header, cell);
+        columns[^1] = columns[^1] with { Width = LeastProse, Folds = true };
+        return this;
+    }
+
     public void WriteTo(IAnsiConsole console)
     {
         List<Column> shown = [.. columns];
-        while (
-            shown.Sum(column => column.Width + Gutter) - Gutter > console.Profile.Width
-            && shown.MaxBy(column => column.DropOrder) is { DropOrder: > 0 } least
-        )
+        int Room() => console.Profile.Width - (shown.Sum(column => column.Width + Gutter) - Gutter);
+        while (Room() < 0 && shown.MaxBy(column => column.DropOrder) is { DropOrder: > 0 } least)
         {
             shown.Remove(least);
         }
@@ -51,7 +57,7 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
             console.Line(Line(column => column.Heads.ElementAtOrDefault(line) ?? ""), Decoration.Bold);
         }
 
-        foreach (IGrouping<string?, (int Index, TRow Item)> group in Groups)
+        foreach (IGrouping<string?, (int Index, TRow Item)> group in rows.Index().GroupBy(row => GroupOf(row.Item)))
         {
             if (group.Key is not null)
             {
@@ -60,10 +66,18 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
 
             foreach ((int index, TRow row) in group)
             {
-                console.Write(
-                    new Text(Line(column => column.Cells[index]), IsBest(row) ? new Style(Color.Green) : Style.Plain)
-                );
-                console.WriteLine();
+                string last = shown[^1].Cells[index];
+                List<string> folded = shown[^1].Folds ? Fold(last, LeastProse + Room()) : [last];
+                foreach ((int line, string words) in folded.Index())
+                {
+                    string text = Line(column =>
+                        column == shown[^1] ? words
+                        : line == 0 ? column.Cells[index]
+                        : ""
+                    );
+                    console.Write(new Text(text, IsBest(row) ? new Style(Color.Green) : Style.Plain));
+                    console.WriteLine();
+                }
             }
         }
 
@@ -72,6 +86,24 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
             IEnumerable<string> dropped = columns.Except(shown).Select(column => string.Join(' ', column.Heads).Trim());
             console.Line($"Too narrow for: {string.Join(", ", dropped)}.", Decoration.Dim);
         }
+    }
+
+    private static List<string> Fold(string text, int width)
+    {
+        List<string> lines = [];
+        foreach (string word in text.Split(' '))
+        {
+            if (lines is [.., { } last] && last.GetCellWidth() + 1 + word.GetCellWidth() <= width)
+            {
+                lines[^1] = $"{last} {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return lines;
     }
 
     private TextTable<TRow> Add(string header, Func<TRow, string> cell, int dropOrder, Justify alignment)
@@ -84,7 +116,9 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
     {
         public string[] Heads { get; } = [.. Header.Split('\n').Select(TerminalText.Safe)];
 
-        public int Width { get; } = Cells.Concat(Header.Split('\n')).Max(text => text.GetCellWidth());
+        public bool Folds { get; init; }
+
+        public int Width { get; init; } = Cells.Concat(Header.Split('\n')).Max(text => text.GetCellWidth());
 
         public string Pad(string text)
         {

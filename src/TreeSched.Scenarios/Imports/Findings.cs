@@ -14,6 +14,12 @@ internal sealed class Findings
     /// <summary>A scenario's arrivals, and the place of their key.</summary>
     public (Arrivals Stated, string Place)? Arrivals { get; set; }
 
+    /// <summary>Whether traffic, arrivals or noise were drawn at random.</summary>
+    public bool IsDrawn { get; set; }
+
+    /// <summary>The share of the cores that the arrivals were made to take, if that set their rate.</summary>
+    public double? Load { get; set; }
+
     /// <summary>What generated the jobs.</summary>
     public GenerateOptions? Generator { get; set; }
 

@@ -18,6 +18,12 @@ public sealed class Scenario
     /// <summary>What the recording took, if it was read with its order.</summary>
     internal Recorded? Recorded { get; init; }
 
+    /// <summary>Whether any of it was drawn at random, so that another seed may change it.</summary>
+    internal bool IsDrawn { get; init; }
+
+    /// <summary>The share of the cores that the arrivals take, if that set their rate.</summary>
+    internal double? Load { get; init; }
+
     /// <summary>The files and folders that it was read from, imported ones included.</summary>
     internal IReadOnlyList<string> Paths { get; init; } = [];
 }

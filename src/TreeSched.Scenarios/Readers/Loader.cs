@@ -29,6 +29,7 @@ internal static class Loader
             try
             {
                 long seed = options.Seed ?? findings.Seed ?? Draws.DefaultSeed;
+                findings.IsDrawn |= sigma > 0;
                 workload = findings.Network is null
                     ? EstimateNoise.Apply(workload, sigma, seed, import.Note)
                     : throw new InputException(
@@ -64,6 +65,8 @@ internal static class Loader
         {
             Paths = findings.Paths,
             Recorded = findings.Recorded,
+            IsDrawn = findings.IsDrawn || findings.Generator is not null,
+            Load = findings.Load,
         };
     }
 
@@ -114,6 +117,7 @@ internal static class Loader
         findings.OrderIsObserved = false;
         string place = findings.Arrivals?.Place ?? TextInput.LabelOf(import.Path);
         Arrivals arrivals = new Arrivals(options.Arrivals, options.Load, null).Over(findings.Arrivals?.Stated);
+        (findings.IsDrawn, findings.Load) = (true, arrivals.Load);
         if (findings is { Generator: not null, AddsConflicts: true })
         {
             import.Note("the arrivals are copies of the one generated tree, since 'conflicts' names its jobs");
@@ -121,7 +125,7 @@ internal static class Loader
 
         if (arrivals.Load is >= 1 and <= Arrivals.MostLoad)
         {
-            import.Note("at a load of 1 or more the queue grows for as long as work arrives; 85% is written 0.85");
+            import.Note(Arrivals.Overloaded);
         }
 
         try

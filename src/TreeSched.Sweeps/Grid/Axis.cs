@@ -1,10 +1,24 @@
 namespace TreeSched.Sweeps;
 
 /// <summary>A setting that a sweep varies, and its values as the user wrote them.</summary>
-/// <param name="Key">A scenario's key, with dots between levels, or a scheduler option.</param>
+/// <param name="Key">A scenario's key, with dots between levels, or a setting of the input or the schedulers.</param>
 /// <param name="Values">The values, each once.</param>
 internal sealed record Axis(string Key, IReadOnlyList<string> Values)
 {
+    public const string Cores = "cores";
+    public const string Load = "load";
+    public const string SwitchCost = "switchCost";
+
+    /// <summary>What the key sets. Three settings have a short name, which needs no scenario, beside their scenario's key.</summary>
+    public string Setting =>
+        Key switch
+        {
+            "machine.cores" => Cores,
+            "arrivals.load" or "arrivals.every" => Load,
+            "machine.switchCost" => SwitchCost,
+            _ => Key,
+        };
+
     /// <summary>Reads <c>key=value,value</c>.</summary>
     public static Axis Parse(string text)
     {

@@ -14,6 +14,9 @@ internal sealed record Point(
     /// <summary>The point with one more value set.</summary>
     public Point With(string key, string value) => (this with { Values = [.. Values, value] }).Apply(key, value);
 
+    /// <summary>The point with as much work arriving as on the input's own machine, whatever its cores.</summary>
+    public Point WithSameArrivals() => this with { Import = Import with { Load = Scenario.BusyCores / Import.Cores } };
+
     private static T Number<T>(string key, string value, T least, T most)
         where T : struct, INumber<T> =>
         T.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out T number)
@@ -32,6 +35,18 @@ internal sealed record Point(
         key switch
         {
             "noise" => this with { Import = Import with { Noise = Number(key, value, 0, EstimateNoise.MaxSigma) } },
+            Axis.Cores when Import.Cores is null || Scenario.BusyCores is not null => this with
+            {
+                Import = Import with { Cores = Number(key, value, 1, Limits.MaxJobs) },
+            },
+            Axis.Load when Import.Load is null => this with
+            {
+                Import = Import with { Load = Number(key, value, Arrivals.LeastLoad, Arrivals.MostLoad) },
+            },
+            Axis.SwitchCost when Import.SwitchCost is null => this with
+            {
+                Import = Import with { SwitchCost = Number(key, value, 0, Limits.MaxTime) },
+            },
             "epsilon" => this with
             {
                 Options = Options with
@@ -46,12 +61,12 @@ internal sealed record Point(
             "import.dependencies" when Import.Dependencies is not null => throw Overridden(key, "--dependencies"),
             "import.service" when Import.Service is not null => throw Overridden(key, "--service"),
             "network.interference" when Import.Interference is not null => throw Overridden(key, "--interference"),
-            "machine.cores" when Import.Cores is not null => throw Overridden(key, "--cores"),
+            Axis.Cores or "machine.cores" when Import.Cores is not null => throw Overridden(key, "--cores"),
             "machine.causal" when Import.Causal is not null => throw Overridden(key, "--causal"),
-            "machine.switchCost" when Import.SwitchCost is not null => throw Overridden(key, "--switch-cost"),
+            Axis.SwitchCost or "machine.switchCost" when Import.SwitchCost is not null => throw Overridden(key, "--switch-cost"),
             "machine.holdLocks" when Import.HoldLocks is not null => throw Overridden(key, "--hold-locks"),
             "arrivals.count" when Import.Arrivals is not null => throw Overridden(key, "--arrivals"),
-            "arrivals.load" or "arrivals.every" when Import.Load is not null => throw Overridden(key, "--load"),
+            Axis.Load or "arrivals.load" or "arrivals.every" when Import.Load is not null => throw Overridden(key, "--load"),
             _ => this with { Scenario = Scenario.With(key, value) },
         };
 

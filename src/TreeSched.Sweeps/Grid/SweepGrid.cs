@@ -32,12 +32,17 @@ internal sealed class SweepGrid
         CheckSize();
         import = import with { Seed = FirstSeed };
         IEnumerable<Point> points = [new Point([], file, import, options)];
-        Points =
-        [
-            .. axes.Aggregate(points, (sofar, axis) =>
-                sofar.SelectMany(point => axis.Values.Select(value => point.With(axis.Key, value)))
-            ),
-        ];
+        points = axes.Aggregate(points, (sofar, axis) =>
+            sofar.SelectMany(point => axis.Values.Select(value => point.With(axis.Key, value)))
+        );
+
+        // A load is a share of the cores, but who asks how many cores it takes means the same work on each machine.
+        bool keepsArrivals =
+            file.BusyCores is not null
+            && axes.Any(axis => axis.Key == Axis.Cores)
+            && !axes.Any(axis => axis.Setting == Axis.Load);
+        Points = [.. keepsArrivals ? points.Select(point => point.WithSameArrivals()) : points];
+        BusyCores = keepsArrivals ? file.BusyCores : null;
 
         using Fingerprint fingerprint = new(file.Content, this, import, options, programs ?? []);
         List<string> notes = [];
@@ -46,12 +51,15 @@ internal sealed class SweepGrid
         {
             Scenario first = Try(point, cancellation);
             fingerprint.Add(first);
-            notes.AddRange(first.Notes);
+            notes.AddRange(first.Notes.Where(note => !keepsArrivals || note != Arrivals.Overloaded));
             Paths.UnionWith(first.Paths);
             recordings.Add(first.Recorded);
             Name = first.Workload.Name;
             HasPrograms |= first.Workload.HasAny(Features.Programs);
-            Measure = Measure.Or(Measure.Of(first.Workload, first.Network is not null));
+            IsDrawn |= first.IsDrawn;
+            WorkGrowsWithCores |= first.Load is not null && !keepsArrivals;
+            var measure = Measure.Of(first.Workload, first.Network is not null);
+            Measure = point == Points[0] ? measure : Measure.Or(measure);
         }
 
         (Identity, Notes) = (fingerprint.ToString(), [.. notes.Distinct()]);
@@ -74,6 +82,15 @@ internal sealed class SweepGrid
 
     /// <summary>Whether any first workload has dependencies, groups or delays.</summary>
     public bool HasPrograms { get; }
+
+    /// <summary>Whether a seed may change any workload.</summary>
+    public bool IsDrawn { get; }
+
+    /// <summary>The work that arrives in a tick at every point, where the input sets a load and the cores vary.</summary>
+    public double? BusyCores { get; }
+
+    /// <summary>Whether a load is a share of each point's own cores.</summary>
+    public bool WorkGrowsWithCores { get; }
 
     /// <summary>What the input's recording took, if that is the same at every point.</summary>
     public Recorded? Recorded { get; }
@@ -131,7 +148,7 @@ internal sealed class SweepGrid
 
     private void CheckSize()
     {
-        if (Axes.CountBy(axis => axis.Key).FirstOrDefault(key => key.Value > 1).Key is { } repeated)
+        if (Axes.CountBy(axis => axis.Setting).FirstOrDefault(key => key.Value > 1).Key is { } repeated)
         {
             throw new InputException($"--vary {repeated}", "the key is given twice; list all its values in one --vary");
         }

@@ -20,6 +20,9 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
 
     public byte[]? Content => content;
 
+    /// <summary>The work that arrives in a tick, where the input as it was read sets that by a load.</summary>
+    public double? BusyCores { get; private set; }
+
     /// <summary>Reads any input, once, so that a pipe will do.</summary>
     public static VariedScenario Read(string path, ImportOptions options, CancellationToken cancellation)
     {
@@ -27,7 +30,8 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
         VariedScenario file = new(path, content, null, standsAlone: false);
 
         // The reader names the place of a fault better than the parser below would.
-        file.Load(options, cancellation);
+        Scenario plain = file.Load(options, cancellation);
+        file.BusyCores = plain.Load * plain.Workload.Machine.Cores;
         using TextInput? text = content is null ? null : new TextInput(new MemoryStream(content), path, cancellation);
         if (text is null || Format.Of(text, options.From).Kind != InputFormat.Scenario)
         {
@@ -35,7 +39,10 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
         }
 
         string json = text.ReadToEnd();
-        return new VariedScenario(path, content, json, NamesNoFile(JsonNode.Parse(json, documentOptions: Lenient)!));
+        return new VariedScenario(path, content, json, NamesNoFile(JsonNode.Parse(json, documentOptions: Lenient)!))
+        {
+            BusyCores = file.BusyCores,
+        };
     }
 
     /// <summary>The scenario with the value at a dotted key replaced or added.</summary>
@@ -45,7 +52,7 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
             ? JsonNode.Parse(json, documentOptions: Lenient)!
             : throw new InputException(
                 $"--vary {key}",
-                $"{path} is not a scenario, so it has no such key; write a scenario that imports it"
+                $"{path} is not a scenario, so it has no such key; vary cores, load or switchCost, or write a scenario that imports it"
             );
         string[] levels = key.Split('.');
         JsonObject holder = root.AsObject();
@@ -58,7 +65,7 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
 
         holder[levels[^1]] = ValueOf(value);
         string varied = root.ToJsonString();
-        return new VariedScenario(path, Encoding.UTF8.GetBytes(varied), varied, NamesNoFile(root));
+        return new VariedScenario(path, Encoding.UTF8.GetBytes(varied), varied, NamesNoFile(root)) { BusyCores = BusyCores };
     }
 
     public Scenario Load(ImportOptions options, CancellationToken cancellation) =>

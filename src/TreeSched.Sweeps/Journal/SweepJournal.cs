@@ -38,9 +38,19 @@ internal sealed class SweepJournal(string path, Stream file) : IDisposable
     }
 
     /// <summary>Whether the file is a journal of the sweep with this identity.</summary>
-    public static bool IsOf(string path, string identity) =>
-        Parse(File.ReadLines(path).FirstOrDefault(""), JournalLines.Default.JournalHeader)
-        == new JournalHeader(Version, identity);
+    public static bool IsOf(string path, string identity)
+    {
+        try
+        {
+            return Parse(File.ReadLines(path).FirstOrDefault(""), JournalLines.Default.JournalHeader)
+                == new JournalHeader(Version, identity);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // Opening it will say what is wrong.
+            return false;
+        }
+    }
 
     /// <summary>Opens a journal on a stream, which the journal then owns.</summary>
     public static SweepJournal Over(Stream file, string path, string identity, CellResult?[] results)

@@ -1,70 +1,70 @@
 namespace TreeSched.Sweeps;
 
-/// <summary>The page that <c>sweep --report</c> writes: who is best, plots against the first varied key, and the tables.</summary>
+/// <summary>The page that <c>sweep --report</c> writes: the answer, plots against the first varied key, and the tables.</summary>
 internal static class SweepReport
 {
     public static void Write(Stream output, SweepSummary summary)
     {
         SweepGrid grid = summary.Grid;
+        Palette palette = new(grid.Schedulers);
         Markup page = new();
-        page.Add(
-            $"<header><p class=\"quiet\">{SweepTables.Headline(grid)}</p><h1>{SweepTables.Verdict(summary)}</h1></header>"
-        );
+        (string headline, string[] reasons) = SweepTables.Answer(summary);
+        page.Add($"<header><p class=\"quiet\">{SweepTables.Headline(grid)}</p><h1>{headline}</h1>");
+        Array.ForEach(reasons, reason => page.Add($"<p class=\"reason\">{reason}</p>"));
+        page.Add($"</header>");
         summary.Gaps.ToList().ForEach(gap => page.Add($"<p class=\"notice\">{gap}</p>"));
-        foreach (
-            IGrouping<string, PointSummary> slice in summary.Points.GroupBy(point =>
-                string.Join(", ", grid.Axes.Zip(point.Point.Values, (axis, value) => $"{axis.Key}={value}").Skip(1))
-            )
-        )
+        page.BeginSection("plots", "Plots", shown: false);
+        foreach (IGrouping<string, PointSummary> slice in summary.Slices)
         {
             if (slice.Key.Length > 0)
             {
                 page.Add($"<h2>{slice.Key}</h2>");
             }
 
-            Axis? axis = grid.Axes.Count > 0 ? grid.Axes[0] : null;
-            Plot.WriteLegend(
-                page,
-                [
-                    .. grid.Schedulers.Select(name =>
-                        slice.SelectMany(point => point.Standings).FirstOrDefault(row => row.Scheduler == name)?.Label
-                        ?? name
-                    ),
-                ]
-            );
-            page.Add($"<div class=\"plots\">");
-            new SweepPlot(SweepTables.ExcessName(summary), axis, grid.Schedulers, [.. slice], row => row.Excess)
-            {
-                IsDistance = true,
-            }.Write(page);
-            new SweepPlot(SweepTables.FigureName(summary), axis, grid.Schedulers, [.. slice], row => row.Measure).Write(
-                page
-            );
-            page.Add($"</div>");
+            WritePlots(page, summary, [.. slice], palette);
         }
 
         SweepTables.Footnotes(summary).ToList().ForEach(line => page.Add($"<p class=\"quiet\">{line}</p>"));
-        page.Add($"<h2>Figures</h2>");
-        foreach (PointSummary point in summary.Points.Where(point => point.Standings.Count > 0))
+        page.Add($"</section>");
+        page.BeginSection("figures", "Figures");
+        if (SweepTables.Overview(summary) is { } overview)
         {
-            WriteTable(page, grid.Describe(point.Point), SweepTables.Of(summary, point).Contents);
+            HtmlTable.Write(page, overview, "The best at each point");
         }
 
+        foreach (PointSummary point in summary.Points.Where(point => point.Standings.Count > 0))
+        {
+            HtmlTable.Write(
+                page,
+                SweepTables.Of(summary, point),
+                grid.Describe(point.Point),
+                row => palette.ColourOf(row.Scheduler)
+            );
+        }
+
+        page.Add($"</section>");
         new HtmlPage($"{grid.Name} · TreeSched", page) { Assets = ["plot.css"] }.WriteTo(output);
     }
 
-    private static void WriteTable(Markup page, string title, (string Header, string[] Cells)[] columns)
+    private static void WritePlots(Markup page, SweepSummary summary, PointSummary[] points, Palette palette)
     {
-        page.Add($"<div class=\"card scroll\" tabindex=\"0\"><table><caption>{title}</caption><thead><tr>");
-        Array.ForEach(columns, column => page.Add($"<th scope=\"col\">{column.Header}</th>"));
-        page.Add($"</tr></thead><tbody>");
-        for (int row = 0; row < columns[0].Cells.Length; row++)
+        SweepGrid grid = summary.Grid;
+        page.Add($"<ul class=\"lines\">");
+        foreach (string name in grid.Schedulers)
         {
-            page.Add($"<tr><th scope=\"row\">{columns[0].Cells[row]}</th>");
-            Array.ForEach(columns[1..], column => page.Add($"<td>{column.Cells[row]}</td>"));
-            page.Add($"</tr>");
+            page.Add(
+                $"<li><svg viewBox=\"0 0 28 12\" class=\"{palette.ColourOf(name)}\" aria-hidden=\"true\"><path class=\"join\" d=\"M0 6h28\"/><path d=\"M14 6{palette.MarkOf(name)}\"/></svg>{name}</li>"
+            );
         }
 
-        page.Add($"</tbody></table></div>");
+        page.Add($"</ul><div class=\"plots\">");
+        new SweepPlot(SweepTables.FigureName(summary), grid, points, row => row.Measure) { HasFloor = true }.Write(page);
+        if (SweepTables.TailName(summary) is { } tail)
+        {
+            new SweepPlot(tail, grid, points, row => row.Tail).Write(page);
+        }
+
+        new SweepPlot("Cores busy", grid, points, row => row.Utilisation) { IsShare = true }.Write(page);
+        page.Add($"</div>");
     }
 }

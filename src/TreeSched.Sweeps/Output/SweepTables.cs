@@ -1,9 +1,8 @@
-using System.Globalization;
 using Spectre.Console;
 
 namespace TreeSched.Sweeps;
 
-/// <summary>A sweep's summary for people: a table for each point, best scheduler first.</summary>
+/// <summary>A sweep's summary for people: a table for each point, best scheduler first, then the best at each and the answer.</summary>
 internal static class SweepTables
 {
     public static void Write(IAnsiConsole console, SweepSummary summary)
@@ -20,14 +19,37 @@ internal static class SweepTables
             Of(summary, point).WriteTo(console);
         }
 
+        if (Overview(summary) is { } overview)
+        {
+            console.WriteLine();
+            overview.WriteTo(console);
+        }
+
         console.WriteLine();
-        console.Line($"{Verdict(summary)}.", Decoration.Bold);
+        (string headline, string[] reasons) = Answer(summary);
+        console.Line($"{headline}.", Decoration.Bold);
+        Array.ForEach(reasons, reason => console.Line(reason));
         Footnotes(summary).ToList().ForEach(line => console.Line(line, Decoration.Dim));
         summary.Gaps.ToList().ForEach(line => console.Line(line));
     }
 
     public static string Headline(SweepGrid grid) =>
         $"{grid.Name}: {Wording.Count(grid.Points.Count, "point")} × {Wording.Count(grid.Seeds, "seed")} × {Wording.Count(grid.Schedulers.Count, "scheduler")}";
+
+    /// <summary>The answer to the question that the sweep asks, or else its verdict on the schedulers.</summary>
+    public static (string Headline, string[] Reasons) Answer(SweepSummary summary)
+    {
+        (string Slice, SweepAnswer Answer)[] answers =
+        [
+            .. from slice in summary.Slices
+            let answer = SweepAnswer.Of(summary.Grid, slice)
+            where answer is not null
+            select (slice.Key, answer),
+        ];
+        return answers is [("", { } only)]
+            ? (only.Headline, [only.Reason, $"{Verdict(summary)}."])
+            : (Verdict(summary), [.. answers.Select(one => $"{one.Slice}: {one.Answer.Headline}. {one.Answer.Reason}")]);
+    }
 
     /// <summary>Which is clearly best and which clearly worst: of the policies, if there are two, since planners see the future.</summary>
     public static string Verdict(SweepSummary summary)
@@ -47,54 +69,99 @@ internal static class SweepTables
         return Most(point => point.Loser, "the worst") is { } loser ? $"{winner}; {loser}" : winner;
     }
 
-    public static string ExcessName(SweepSummary summary) => summary.Grid.Measure.Heading.Replace('\n', ' ');
-
     public static string FigureName(SweepSummary summary) => Wording.Capital(summary.Grid.Measure.FigureName);
+
+    /// <summary>Null where a single group makes the tail the same as the figure.</summary>
+    public static string? TailName(SweepSummary summary) =>
+        summary.Grid.Measure == Measure.Makespan ? null
+        : summary.Grid.Measure == Measure.Latency ? "95% latency"
+        : "99% flow";
+
+    /// <summary>A row for each point, with its best policy; null if nothing varies.</summary>
+    public static TextTable<PointSummary>? Overview(SweepSummary summary)
+    {
+        PointSummary[] points = [.. summary.Points.Where(point => point.Best is not null)];
+        if (points.Length < 2)
+        {
+            return null;
+        }
+
+        (Measure measure, TextTable<PointSummary> table) = (summary.Grid.Measure, new(points));
+        foreach ((int place, Axis axis) in summary.Grid.Axes.Index())
+        {
+            table.Text(axis.Key, point => point.Point.Values[place]);
+        }
+
+        table
+            .Text(points[0].Best!.First.IsPolicy ? "Best policy" : "Best", point => point.Best!.Scheduler)
+            .Number(FigureName(summary), point => Interval(point.Best!.Measure, measure.Format))
+            .Number("Proven floor", point => measure.FormatBelow(point.Floor ?? 0), dropOrder: 1);
+        if (TailName(summary) is { } tail && Array.TrueForAll(points, point => point.Best!.Tail is not null))
+        {
+            table.Number(tail, point => Wording.Whole((long)point.Best!.Tail!.Mean), dropOrder: 2);
+        }
+
+        return Array.TrueForAll(points, point => point.Best!.Utilisation is not null)
+            ? table.Number("Cores busy", point => Wording.Percent(point.Best!.Utilisation!.Mean), dropOrder: 3)
+            : table;
+    }
 
     public static TextTable<Standing> Of(SweepSummary summary, PointSummary point)
     {
-        TextTable<Standing> table = new TextTable<Standing>([.. point.Standings.OrderBy(row => row.Preemptive)])
+        Measure measure = summary.Grid.Measure;
+        TextTable<Standing> table = new TextTable<Standing>(point.Standings)
         {
             IsBest = row => row.Scheduler == point.Winner,
-            GroupOf = row =>
-                !point.Standings.Any(other => other.Preemptive) ? null
-                : row.Preemptive ? "With interruptions"
-                : "Without interruptions",
         }
-            .Text("Scheduler", row => row.Label)
-            .Text("Sees the future", row => row.IsPolicy ? "no" : "yes", dropOrder: 3)
-            .Number(FigureName(summary), row => Interval(row.Measure, Wording.Mean), dropOrder: 1)
-            .Number(ExcessName(summary), Excess, dropOrder: 2)
-            .Number($"Against {point.Reference}", row =>
-                row.Behind is { } behind ? (behind.Mean > 0 ? "+" : "") + Interval(behind, Wording.Mean) : ""
+            .Text("\nScheduler", row => row.Scheduler)
+            .Text("\nKnows", row => ComparisonTable.KnowledgeOf(row.First), dropOrder: 4)
+            .Number($"\n{FigureName(summary)}", row => Interval(row.Measure, measure.Format), dropOrder: 1)
+            .Number(measure.Heading, row => $"{row.Distance}", dropOrder: 2);
+        if (point.Standings.Any(row => row.OwnDistance is not null))
+        {
+            table.Number(ComparisonTable.OwnModel, row => $"{row.OwnDistance}", dropOrder: 5);
+        }
+
+        table
+            .Number($"Against\n{point.Reference}", row =>
+                row.Behind is { } behind ? (behind.Mean > 0 ? "+" : "") + Interval(behind, measure.Format) : ""
             )
             .Text("", row => Noise(row.Behind));
         return point.Standings.All(row => row.Measure.Count == summary.Grid.Seeds)
             ? table
-            : table.Number("Seeds", row => Wording.Whole(row.Measure.Count));
+            : table.Number("\nSeeds", row => Wording.Whole(row.Measure.Count));
     }
 
     public static IEnumerable<string> Footnotes(SweepSummary summary)
     {
         Standing[] all = [.. summary.Points.SelectMany(point => point.Standings)];
         int alike = all.Count(row => row.Measure.Margin == 0);
-        yield return summary.Grid.Seeds == 1 ? "One seed gives no confidence interval."
+        yield return summary.IsOneWorkload ? "No seed changes this workload, so it ran once."
+        : summary.Grid.Seeds == 1 ? "One seed gives no confidence interval."
         : alike == all.Length
             ? "Every seed gave the same results, so these are one sample. A generator or --noise makes the workloads differ."
         : $"± is a 95% confidence interval over the seeds. Differences are paired by seed.{(alike > 0 ? " A figure without ± was the same for every seed." : "")}";
+        if (summary.Grid.BusyCores is { } busy)
+        {
+            string overloaded = summary.Grid.Points.Any(point => point.Import.Load >= 1)
+                ? " With no more than that, the queue grows for as long as work arrives."
+                : "";
+            yield return $"The same work arrives on every machine, enough for {Wording.Mean(busy)} cores.{overloaded}";
+        }
+
         if (summary.Grid.Recorded is { } recorded)
         {
             yield return $"{Wording.Recording(recorded)}.";
         }
 
-        if (Array.Exists(all, row => row.Preemptive))
+        if (Array.Exists(all, row => row.OwnDistance is not null))
         {
-            yield return "* May interrupt, so is held against the optimum with interruptions.";
+            yield return ComparisonTable.ModelNote;
         }
 
-        if (Array.Exists(all, row => !row.ExcessIsExact))
+        foreach (string note in Distance.Notes([.. all.Select(row => row.Distance)]))
         {
-            yield return Distance.BoundNote;
+            yield return note;
         }
     }
 
@@ -105,19 +172,6 @@ internal static class SweepTables
                 ? "the same"
                 : "within noise",
             _ => "",
-        };
-
-    private static string Excess(Standing row) =>
-        row.Excess switch
-        {
-            null => "no bound",
-            { Mean: 0 } => "optimal",
-            { } excess => (row.ExcessIsExact ? "" : "≤ ")
-                + Interval(excess, ratio =>
-                    ratio is > 0 and < 0.0001
-                        ? "<0.01%"
-                        : (100 * ratio).ToString("N2", CultureInfo.InvariantCulture) + "%"
-                ),
         };
 
     public static string Interval(Estimate estimate, Func<double, string> format) =>

@@ -1,25 +1,23 @@
 namespace TreeSched.Sweeps;
 
 /// <summary>How one scheduler did at one point, over the seeds for which it has figures.</summary>
-/// <param name="Scheduler">Its name.</param>
-/// <param name="Preemptive">Whether it may interrupt.</param>
-/// <param name="IsPolicy">Whether it is blind to the future.</param>
-/// <param name="Measure">The measure by which schedulers are ranked.</param>
-/// <param name="Excess">Its distance from the optimum, as <c>compare</c> gives it, or null if some cell's is unbounded.</param>
-/// <param name="ExcessIsExact">Whether every bound was the optimum.</param>
+/// <param name="First">Its first run, which tells what kind of scheduler it is.</param>
+/// <param name="Measure">The figure by which schedulers are ranked.</param>
 /// <param name="Behind">The measure less the reference's, paired by seed; null for the reference, or without a seed in common.</param>
-internal sealed record Standing(
-    string Scheduler,
-    bool Preemptive,
-    bool IsPolicy,
-    Estimate Measure,
-    Estimate? Excess,
-    bool ExcessIsExact,
-    Estimate? Behind
-)
+internal sealed record Standing(RunSummary First, Estimate Measure, Estimate? Behind)
 {
-    /// <summary>The name, starred if it may interrupt.</summary>
-    public string Label => Scheduler + (Preemptive ? "*" : "");
+    public string Scheduler => First.Scheduler;
+
+    /// <summary>The mean of its distances from the optimum that all are held against, as <c>compare</c> gives them.</summary>
+    public required Distance Distance { get; init; }
+
+    /// <summary>The same from the optimum without interruptions, if that is another and it never interrupts.</summary>
+    public required Distance? OwnDistance { get; init; }
+
+    /// <summary>The 99th percentile of flow, or in a network the 95th of latency; null where a journal lacks it.</summary>
+    public required Estimate? Tail { get; init; }
+
+    public required Estimate? Utilisation { get; init; }
 }
 
 /// <summary>The schedulers at one point.</summary>
@@ -34,4 +32,11 @@ internal sealed record PointSummary(
     string? Reference,
     string? Winner,
     string? Loser
-);
+)
+{
+    /// <summary>The mean over the seeds of the figure under which no schedule is proven to lie.</summary>
+    public required double? Floor { get; init; }
+
+    /// <summary>The policy with the least mean, or without a policy any scheduler.</summary>
+    public Standing? Best => Standings.OrderBy(row => !row.First.IsPolicy).FirstOrDefault();
+}

@@ -24,6 +24,15 @@ internal sealed class SweepSummary
 
     public IReadOnlyList<PointSummary> Points { get; }
 
+    /// <summary>Whether each point has one workload that no seed changes, so that its differences are exact.</summary>
+    public bool IsOneWorkload => Grid is { Seeds: 1, IsDrawn: false };
+
+    /// <summary>The points along the first axis, for each combination of the others' values.</summary>
+    public IEnumerable<IGrouping<string, PointSummary>> Slices =>
+        Points.GroupBy(point =>
+            string.Join(", ", Grid.Axes.Zip(point.Point.Values, (axis, value) => $"{axis.Key}={value}").Skip(1))
+        );
+
     /// <summary>For each scheduler and status, how many cells have no figures, and the first one's reason.</summary>
     public IEnumerable<string> Gaps =>
         from index in Enumerable.Range(0, results.Count)
@@ -33,9 +42,17 @@ internal sealed class SweepSummary
 
     private static string NameOf(RunSummary?[] runs) => runs.OfType<RunSummary>().First().Scheduler;
 
+    private static Distance Mean(Distance[] distances) =>
+        new(
+            Array.Exists(distances, one => one.Excess is null) ? null : distances.Average(one => one.Excess),
+            Array.TrueForAll(distances, one => one.IsExact),
+            distances.Average(one => one.Least)
+        );
+
     private PointSummary Rank(int point, string? baseline)
     {
         RunSummary?[][] byScheduler = [.. Enumerable.Range(0, Grid.Seeds).Select(seed => Tightened(point, seed))];
+        Optimum[][] optima = Array.ConvertAll(byScheduler, runs => Optimum.Of(Grid.Measure, [.. runs.OfType<RunSummary>()]));
 
         // A scheduler that lacks some seeds may lack the hard ones, so those with the most come first.
         RunSummary?[][] bySeed =
@@ -49,14 +66,17 @@ internal sealed class SweepSummary
         RunSummary?[]? reference = Array.Find(bySeed, runs => NameOf(runs) == baseline) ?? bySeed.FirstOrDefault();
         RunSummary?[][] field = Array.FindAll(bySeed, runs => !RanksPolicies || runs.Any(run => run?.IsPolicy == true));
         bool IsBehind(RunSummary?[] runs, RunSummary?[] others) =>
-            Difference(runs, others) is { IsClearOfZero: true, Mean: > 0 };
+            Difference(runs, others) is { Mean: > 0 } behind && (behind.IsClearOfZero || IsOneWorkload);
         return new PointSummary(
             Grid.Points[point],
-            [.. bySeed.Select(runs => StandingOf(runs, reference!))],
+            [.. bySeed.Select(runs => StandingOf(runs, reference!, optima))],
             reference is null ? null : NameOf(reference),
             field.Length > 1 && field.Skip(1).All(runs => IsBehind(runs, field[0])) ? NameOf(field[0]) : null,
             field.Length > 2 && field.SkipLast(1).All(runs => IsBehind(field[^1], runs)) ? NameOf(field[^1]) : null
-        );
+        )
+        {
+            Floor = Estimate.Of(optima.Where(ofSeed => ofSeed.Length > 0).Select(ofSeed => ofSeed[0].Floor))?.Mean,
+        };
     }
 
     /// <summary>The runs on one workload, each held against the best bound that any of them proved.</summary>
@@ -67,19 +87,26 @@ internal sealed class SweepSummary
         return Array.ConvertAll(runs, run => run is null ? null : Comparison.Tighten(run, all));
     }
 
-    private Standing StandingOf(RunSummary?[] bySeed, RunSummary?[] reference)
+    private Standing StandingOf(RunSummary?[] bySeed, RunSummary?[] reference, Optimum[][] optima)
     {
-        RunSummary[] runs = [.. bySeed.OfType<RunSummary>()];
-        double?[] excesses = Array.ConvertAll(runs, Grid.Measure.Excess.Invoke);
+        (RunSummary Run, Optimum[] Optima)[] runs =
+        [
+            .. from pair in bySeed.Zip(optima) where pair.First is not null select (pair.First!, pair.Second),
+        ];
+        Estimate? MeanOf(Func<RunSummary, double?> figure) =>
+            Estimate.Of(runs.Select(one => figure(one.Run)).OfType<double>());
+        bool hasOwn = !runs[0].Run.HasPreemptiveOptimum && Array.Exists(runs, one => one.Optima.Length > 1);
         return new Standing(
-            runs[0].Scheduler,
-            runs[0].HasPreemptiveOptimum,
-            runs[0].IsPolicy,
-            Estimate.Of(runs.Select(Grid.Measure.Figure))!,
-            excesses.Contains(null) ? null : Estimate.Of(excesses.OfType<double>()),
-            runs.All(run => Grid.Measure.DistanceOf(run).IsExact),
+            runs[0].Run,
+            MeanOf(run => Grid.Measure.Figure(run))!,
             bySeed == reference ? null : Difference(bySeed, reference)
-        );
+        )
+        {
+            Distance = Mean([.. runs.Select(one => one.Optima[0].DistanceOf(one.Run))]),
+            OwnDistance = hasOwn ? Mean([.. runs.Select(one => one.Optima[^1].DistanceOf(one.Run))]) : null,
+            Tail = MeanOf(run => run.Network?.P95Latency ?? run.P99Flow),
+            Utilisation = MeanOf(run => run.Utilisation),
+        };
     }
 
     private Estimate? Difference(RunSummary?[] runs, RunSummary?[] others) =>

@@ -13,20 +13,21 @@ public class CompareCommandTests : ToolTest
         // The hub first costs 3 + 4 + 4 = 11, the leaves first 1 + 1 + 4 = 6.
         Tool.Folder.Write("star.csv", "id,parent,length\nhub,,3\nx,hub,1\ny,hub,1\n");
         string table = (await Tool.Run("compare", "star.csv", "--schedulers", "fifo,optimal")).Output;
-        Assert.Matches(@"optimal +yes +optimal +2\.00 +6 .*\s+fifo +no +\+83\.3% +3\.67 +11", table);
+        Assert.Matches(@"optimal +future +optimal +2\.00 .*\s+fifo +nothing +\+83\.3% +3\.67 ", table);
         Assert.Contains("With them reversed, fifo does 45.5% better.", table);
     }
 
     [Fact]
-    public async Task Each_model_has_its_own_rows_and_the_verdict_names_a_policy()
+    public async Task All_rows_have_one_yardstick_and_the_papers_optimum_stays_plain()
     {
         string table = (
             await Tool.Run("compare", "three.csv", "--schedulers", "preemptive,round-robin,optimal,sjf")
         ).Output;
         Assert.Matches(
-            @"Without interruptions: .* 11\noptimal .*\nsjf .*\nWith interruptions: .* 10\npreemptive .*\nround-robin .*\+10\.0%",
+            @"preemptive +future +optimal +3\.33 .*\noptimal +future +\+10\.0% +optimal +3\.67 .*\nsjf .*\nround-robin +lengths +\+10\.0% +3\.67 ",
             table
         );
+        Assert.Contains("Optimum without interruptions: mean flow 3.67, objective 11", table);
         Assert.Contains("sjf and round-robin are the best policies.", table);
         Assert.Contains("Seeing the future, preemptive has a mean flow of 3.33 ticks.", table);
     }
@@ -47,12 +48,69 @@ public class CompareCommandTests : ToolTest
             "bad=clash.csv"
         );
         Assert.Equal(1, reply.Code);
-        Assert.Matches(@"(?s)old +\(saved\) +optimal +3\.67.*failed: bad: invalid schedule", reply.Output);
+        Assert.Matches(@"(?s)old +\(saved\) +\+10\.0% +optimal +3\.67.*failed: bad: invalid schedule", reply.Output);
         Assert.Contains(
             "write NAME=FILE.csv",
             (await Tool.Run("compare", "three.csv", "--schedule", "turns.csv")).Error
         );
         Assert.Contains("is taken", (await Tool.Run("compare", "three.csv", "--schedule", "fifo=turns.csv")).Error);
+    }
+
+    /// <summary>On one core sjf runs the nine short jobs first, for flows of 1 to 8 and 10, and then the long one for 20. Under fifo they have 11 to 18, 20 and 10.</summary>
+    [Fact]
+    public async Task The_verdict_names_the_best_with_and_without_lengths_and_says_why()
+    {
+        string shortOnes = string.Concat(Enumerable.Range(0, 9).Select(job => $"s{job},{(job < 8 ? 1 : 2)}\n"));
+        Tool.Folder.Write("queue.csv", $"id,length\nlong,10\n{shortOnes}");
+        string table = (await Tool.Run("compare queue.csv --cores 1 --schedulers fifo,sjf".Split())).Output;
+        Assert.Contains("Knowing lengths, sjf is best, with a mean flow of 6.60 ticks. Its rule: shortest job first", table);
+        Assert.Contains("Knowing no lengths, fifo is best, with a mean flow of 14.60 ticks.", table);
+        Assert.Contains("small jobs (up to 1 tick of work) take 69.0% less, and large ones (from 2) take as long.", table);
+    }
+
+    /// <summary>srpt holds the long job back until the stream of short ones ends at 7, for a flow of 9. Under fifo none has over 3.</summary>
+    [Fact]
+    public async Task A_winner_that_pays_in_its_tail_is_told()
+    {
+        string stream = string.Concat(Enumerable.Range(0, 7).Select(job => $"s{job},1,{job}\n"));
+        Tool.Folder.Write("stream.csv", $"id,length,release\nlong,2,0\n{stream}");
+        Assert.Contains(
+            "srpt pays in its tail: its worst flow is 3.0 times that of fifo.",
+            (await Tool.Run("compare stream.csv --cores 1 --schedulers fifo,srpt".Split())).Output
+        );
+    }
+
+    /// <summary>On two cores fifo starts the long job at 2, so the build ends at 8 and not 6.</summary>
+    [Fact]
+    public async Task A_build_is_ranked_by_its_makespan_and_explained_by_its_chain()
+    {
+        Tool.Folder.Write("build.csv", "id,length,after,group\na,2,,g\nb,2,,g\nlong,5,,g\nlink,1,a b long,g\n");
+        string table = (await Tool.Run("compare build.csv --cores 2 --schedulers fifo,critical-path".Split())).Output;
+        Assert.Contains("Optimum without interruptions: makespan 6", table);
+        Assert.Contains("takes 6 ticks and waits 2 more; under critical-path those jobs wait 0.", table);
+    }
+
+    [Fact]
+    public async Task Eighty_columns_keep_the_mean_the_tail_and_the_makespan()
+    {
+        Tool.Environment["COLUMNS"] = "80";
+        string table = (await Tool.Run("compare", "requests", "--schedulers", "fifo,work-stealing,srpt")).Output;
+        Assert.Matches(@"Mean +99%.*\nScheduler +Knows .* flow +flow .*Makespan", table);
+        string list = (await Tool.Run("schedulers")).Output;
+        Assert.Matches(@"srpt +lengths +Shortest remaining", list);
+        Assert.DoesNotContain("Too narrow", list);
+        Assert.All((table + list).Split('\n'), line => Assert.InRange(line.TrimEnd().Length, 0, 80));
+    }
+
+    [Fact]
+    public async Task The_default_list_leaves_out_what_cannot_take_the_workload()
+    {
+        Tool.Folder.Write("triangle.json", Triangle);
+        var rows = (await Tool.Run("compare", "triangle.json", "--format", "json")).Json.AsArray();
+        Assert.Equal(
+            ["auto future", "fifo nothing", "sjf lengths", "srpt lengths", "round-robin lengths"],
+            rows.Select(row => $"{row["scheduler"]} {row["knows"]}")
+        );
     }
 
     [Fact]

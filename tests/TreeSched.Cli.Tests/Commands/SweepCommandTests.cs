@@ -99,7 +99,30 @@ public class SweepCommandTests : ToolTest
         Tool.Folder.Write("w.csv", "id,parent,length,weight,release\na,,10,1,1000\nb,a,1,5,1000\nc,a,1,1,1000\n");
         Assert.Contains("+347.1%", (await Tool.Run("compare w.csv --schedulers fifo".Split())).Output);
         Reply sweep = await Tool.Run("sweep w.csv --schedulers fifo --seeds 1 --out cells.csv".Split());
-        Assert.Contains("Weighted flow above optimum", sweep.Output);
-        Assert.Contains("347.06%", sweep.Output);
+        Assert.Contains("Weighted flow", sweep.Output);
+        Assert.Contains("+347.1%", sweep.Output);
+    }
+
+    /// <summary>Four jobs of 10 take 40, 20, 10 and 10.</summary>
+    [Fact]
+    public async Task A_sweep_of_cores_takes_any_input_runs_it_once_and_says_how_many_pay()
+    {
+        Tool.Folder.Write("four.csv", "id,length,group\na,10,g\nb,10,g\nc,10,g\nd,10,g\n");
+        Reply reply = await Tool.Run("sweep four.csv --vary cores=8,1,2,4 --schedulers fifo --report out.html".Split());
+        Assert.StartsWith("four: 4 points × 1 seed ×", reply.Output);
+        Assert.Matches(@"2 +fifo +20 +20 +100\.0%", reply.Output);
+        Assert.Contains("More cores stop paying at 4.", reply.Output);
+        Assert.Matches("(?s)<h1>More cores stop paying at 4</h1>.*Makespan</h3>.*floor: 10, 40, 20, 10<.*Cores busy</h3>", Read("out.html"));
+        Assert.Contains("More cores still pay at 2.", (await Tool.Run("sweep four.csv --vary cores=1,2".Split())).Output);
+        Assert.StartsWith("four: 1 point × 30 seeds", (await Tool.Run("sweep four.csv --schedulers random".Split())).Output);
+    }
+
+    [Fact]
+    public async Task A_stopped_sweep_of_every_seed_carries_on_where_one_would_now_do()
+    {
+        // This is the first line that version 0.2.0 wrote for the same command.
+        Tool.Folder.Write("cells.csv.journal", """{"treeschedJournal":1,"sweep":"2bc8155bddef07b3de042cfb4970d87d360ae4ccfeded1bcf1c555879b465c5a"}""" + "\n");
+        Reply reply = await Tool.Run("sweep three.csv --out cells.csv".Split());
+        Assert.StartsWith("three: 1 point × 30 seeds", reply.Output + reply.Error);
     }
 }

@@ -55,20 +55,22 @@ internal sealed class Browser(IBrowser chromium, IPage page) : IAsyncDisposable
         }
     }
 
-    /// <summary>A point of the first chart, from fractions of its width and height.</summary>
-    public async Task<(decimal X, decimal Y)> Point(decimal across, decimal down)
+    /// <summary>A point of a section's first chart, from fractions of its width and height.</summary>
+    public async Task<(decimal X, decimal Y)> Point(string section, decimal across, decimal down)
     {
-        BoundingBox box = await (await page.QuerySelectorAsync("canvas")).BoundingBoxAsync();
+        IElementHandle chart = await page.QuerySelectorAsync($"#{section} canvas");
+        await chart.EvaluateFunctionAsync("chart => chart.scrollIntoView({ block: 'center' })");
+        BoundingBox box = await chart.BoundingBoxAsync();
         return (box.X + (across * box.Width), box.Y + (down * box.Height));
     }
 
-    /// <summary>The first chart's colour at such a point, after the next repaint.</summary>
+    /// <summary>The first Gantt chart's colour at such a point, after the next repaint.</summary>
     public Task<string> Colour(double across, double down) =>
         page.EvaluateFunctionAsync<string>(
             """
             async (across, down) => {
               await new Promise(requestAnimationFrame);
-              const chart = document.querySelector('canvas');
+              const chart = document.querySelector('#schedules canvas');
               const copy = new OffscreenCanvas(chart.width, chart.height).getContext('2d');
               copy.drawImage(chart, 0, 0);
               return copy.getImageData(across * chart.width, down * chart.height, 1, 1).data.join();

@@ -38,19 +38,52 @@ public class ReportFlagTests : ToolTest
         Tool.Folder.Write("wrong.csv", "id,parent,length,actual\na,,1,9\nb,a,9,1\n");
         await Tool.Run("run", "wrong.csv", "--report", "out.html");
         Assert.Contains("Against auto told the true lengths, the optimum without interruptions", Read("out.html"));
-        Assert.Matches(@">b</button></th><td>10</td>\s<td>1</td><td>\+9<", Read("out.html"));
+        Assert.Matches(@">b</button></th>\s<td[^>]*>10</td><td[^>]*>1</td>\s<td>\+9<", Read("out.html"));
     }
 
     [Theory]
-    [InlineData("id,parent,length\nlong,,9\nshort,long,1\n", "2", "long")]
-    [InlineData("id,parent,length\nlong,,9\nshort,,1\n", "1", "no free core")]
-    [InlineData("id,parent,length,locks\nlong,,9,db\nshort,,1,db\n", "2", "the lock db, held by long")]
+    [InlineData("id,parent,length\nlong,,9\nshort,long,1\n", "2", "short waited 9 ticks for long")]
+    [InlineData("id,parent,length\nlong,,9\nshort,,1\n", "1", "short waited 9 ticks for a core")]
+    [InlineData("id,parent,length,locks\nlong,,9,db\nshort,,1,db\n", "2", "short waited 9 ticks for the lock db, held by long")]
     public async Task A_job_that_loses_is_listed_with_what_held_it_up(string table, string cores, string cause)
     {
         Tool.Folder.Write("two.csv", table);
         await Tool.Run("run", "two.csv", "--scheduler", "fifo", "--cores", cores, "--report", "out.html");
         Assert.Contains($"<td>+9</td><td class=\"cause\">{cause}</td>", Read("out.html"));
-        Assert.Matches("(?s)Jobs waiting.*Around short.*short: loses 9.*Cores under fifo", Read("out.html"));
+        Assert.Matches("(?s)Jobs under way.*the finish of short.*<h2>Cores</h2>", Read("out.html"));
+    }
+
+    /// <summary>fifo runs the long job first, so the parent forks its three children 20 ticks late.</summary>
+    [Fact]
+    public async Task Losers_behind_one_starved_job_are_one_cause()
+    {
+        Tool.Folder.Write("late.csv", "id,parent,length\nlong,,20\nparent,,1\na,parent,1\nb,parent,1\nc,parent,1\n");
+        await Tool.Run("run late.csv --scheduler fifo --cores 1 --causal --report out.html".Split());
+        Assert.Matches(
+            @"(?s)\w+ and 3 more</button>.*<td>\+80</td><td class=""cause"">parent waited 20 ticks for a core</td></tr>\s</tbody>",
+            Read("out.html")
+        );
+        Assert.Contains("parent: loses 20", Read("out.html"));
+    }
+
+    /// <summary>The group waits 3 for the core, works 1, is away for 4, waits 2 for the lock, and works 1.</summary>
+    [Fact]
+    public async Task A_groups_chain_is_split_into_work_delay_and_waits()
+    {
+        Tool.Folder.Write(
+            "group.json",
+            """
+            { "version": 1, "machine": { "cores": 2 }, "jobs": [
+              { "id": "x", "length": 3, "group": "g" }, { "id": "y", "length": 10, "group": "g", "locks": ["db"] },
+              { "id": "a", "length": 1, "group": "g" }, { "id": "away", "length": 4, "delay": true, "after": ["a"], "group": "g" },
+              { "id": "b", "length": 1, "after": ["away"], "group": "g", "locks": ["db"] } ] }
+            """
+        );
+        Assert.Equal("", (await Tool.Run("run group.json --scheduler fifo --report out.html".Split())).Error);
+        Assert.Matches(
+            @"(?s)Work</th>.*Delays</th>.*a core</th>.*a lock</th>.*<td>2.00</td>\s<td>4.00</td>\s<td>3.00</td>\s<td>2.00</td>",
+            Read("out.html")
+        );
     }
 
     [Fact]

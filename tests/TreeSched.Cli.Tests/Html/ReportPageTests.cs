@@ -15,7 +15,7 @@ public class ReportPageTests : ToolTest
     {
         await using Browser browser = await Open("run", "star.csv", "--scheduler", "fifo");
         Assert.Equal("The flow of fifo is 146.2% above the optimum", await browser.Text("h1"));
-        (decimal x, decimal y) = await browser.Point(0.97m, 0.375m);
+        (decimal x, decimal y) = await browser.Point("schedules", 0.97m, 0.375m);
         await browser.Page.Mouse.MoveAsync(x, y);
         Assert.Equal(
             "left\nreleased 0, ran 10, waited 100, finished 110\nthis run: 100 to 110",
@@ -50,21 +50,43 @@ public class ReportPageTests : ToolTest
         await browser.Page.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 700 });
         Assert.Equal("The flow of fifo is 146.2% above the optimum", await browser.Text("h1"));
 
-        // Past the theme, the ranking and the list's heading lie the two jobs that lose.
-        await browser.Press("Tab", "Tab", "Tab", "Tab", "Tab", "Enter");
+        // Past the list's heading lie the two jobs that lose.
+        await browser.Page.FocusAsync("summary");
+        await browser.Press("Tab", "Tab", "Enter");
         Assert.Equal(
-            ("Around right", "right has 1 conflict: hub"),
+            ("The chain that decided the finish of right", "right has 1 conflict: hub"),
             (await browser.Text(".chosen h4"), await browser.Text("#selection"))
         );
 
-        // Past three buttons lies the first chart.
-        await browser.Press("Tab", "Tab", "Tab", "Tab", "Escape", "0", "ArrowDown", "+", "ArrowLeft");
+        // Past the split of its chain lies a chart, and any chart moves them all.
+        await browser.Press("Tab", "Tab", "Escape", "0", "ArrowDown", "+", "ArrowLeft");
         Assert.Equal("hub has 2 conflicts: left, right", await browser.Text("#selection"));
-        Assert.Equal("released 0, ran 100, waited 10, finished 110", await browser.Text("figcaption span"));
+        Assert.Equal("released 0, ran 100, waited 10, finished 110", await browser.Text("#schedules figcaption span"));
         Assert.Equal("Ticks 17 to 71.", await browser.Text("#range"));
         await browser.Press("0", "Escape");
         Assert.Equal(("Ticks 0 to 110.", ""), (await browser.Text("#range"), await browser.Text("#selection")));
         Assert.Equal(360, await browser.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
+    }
+
+    [Fact]
+    public async Task Every_chart_over_time_has_hover_and_the_same_zoom_and_runs_can_be_chosen()
+    {
+        await using Browser browser = await Open("compare", "star.csv", "--cores", "2", "--schedulers", "fifo,sjf");
+        async Task<string> TipIn(string section, decimal across, decimal down)
+        {
+            (decimal x, decimal y) = await browser.Point(section, across, down);
+            await browser.Page.Mouse.MoveAsync(x, y);
+            return await browser.Text("#tip");
+        }
+
+        Assert.Equal("Ticks 0 to 1\nsjf: 3\nfifo: 3", await TipIn("time", 0.01m, 0.5m));
+        Assert.Equal("left\nlength 10\nthis run: 0 to 10", await TipIn("cores", 0.01m, 0.1m));
+        await browser.Page.ClickAsync("#zoom-in");
+        Assert.Equal("Ticks 28 to 29\nsjf: 1\nfifo: 3", await TipIn("time", 0.01m, 0.5m));
+        Assert.Equal("hub\nlength 100\nthis run: 10 to 110", await TipIn("cores", 0.01m, 0.1m));
+        await browser.Page.ClickAsync("[data-choose='1']");
+        Assert.Equal("Ticks 28 to 29\nsjf: 1", await TipIn("time", 0.01m, 0.5m));
+        await browser.Page.WaitForFunctionAsync("() => document.querySelectorAll('#cores figure[hidden]').length === 1");
     }
 
     [Fact]
@@ -99,7 +121,7 @@ public class ReportPageTests : ToolTest
         await browser.Press("ArrowDown");
         Assert.Equal(
             "released 0, ran 2, waited 9,007,199,254,740,993, finished 9,007,199,254,740,995",
-            await browser.Text("figcaption span")
+            await browser.Text("#schedules figcaption span")
         );
         Assert.Contains("Means are good to about 15 digits", await browser.Text("section"));
     }
@@ -119,11 +141,12 @@ public class ReportPageTests : ToolTest
             ("The latency of auto is 25.0% above the optimum", "Latencies"),
             (await browser.Text("h1"), await browser.Text("#distribution h2"))
         );
+        Assert.Single(await browser.Page.QuerySelectorAllAsync(".chosen .tree"));
         await browser.Page.FocusAsync("canvas");
         await browser.Press("End");
-        Assert.Equal("sends nothing", await browser.Text("figcaption span"));
+        Assert.Equal("sends nothing", await browser.Text("#schedules figcaption span"));
         await browser.Press("ArrowUp");
-        Assert.Equal("sent for 3, waited 0 with packets to send", await browser.Text("figcaption span"));
+        Assert.Equal("sent for 3, waited 0 with packets to send", await browser.Text("#schedules figcaption span"));
     }
 
     private async Task<Browser> Open(params string[] arguments)

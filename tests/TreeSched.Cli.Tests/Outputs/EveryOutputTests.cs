@@ -43,7 +43,8 @@ public sealed class EveryOutputTests : ToolTest
         await using Receiver receiver = await Receiver.StartAsync("grpc");
 
         // Outputs that can share a command do.
-        Reply compared = await Run("compare", "--format", "json", "--report", "page.html", "--otlp", receiver.Url);
+        string[] files = ["--report", "page.html", "--trace-out", "events.json"];
+        Reply compared = await Run("compare", ["--format", "json", .. files, "--otlp", receiver.Url]);
         runs = compared
             .Json.AsArray()
             .Where(row => (string)row["status"] != "unsupported")
@@ -56,6 +57,7 @@ public sealed class EveryOutputTests : ToolTest
             Agrees("the report", runs.Keys, () => Task.FromResult(OfReport(Read("page.html")))),
             Agrees("the traces", runs.Keys, () => Task.FromResult(OfTraces(receiver, compared.Error)))
         );
+        AssertEventsAgree();
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
@@ -101,7 +103,7 @@ public sealed class EveryOutputTests : ToolTest
             ? lines[0].IndexOf("Mean", StringComparison.Ordinal) + "Mean".Length
             : lines[1].IndexOf(Heading, StringComparison.Ordinal) + Heading.Length;
         return lines[2..]
-            .Where(line => !line.Contains("he least", StringComparison.Ordinal))
+            .Where(line => !line.StartsWith("Optimum", StringComparison.Ordinal))
             .ToDictionary(line => line.Split(' ')[0], line => Number(line[..end].Split(' ')[^1]));
     }
 
@@ -121,9 +123,9 @@ public sealed class EveryOutputTests : ToolTest
     private Scores OfReport(string page)
     {
         string table = Captures(page, "id=\"ranking\"(.*?)</table>").Single();
-        int column = Array.IndexOf(Captures(table, "<th>(.*?)</th>")[1..], Heading);
-        return Captures(table, "<th scope=\"row\">(.*?)</tr>")
-            .ToDictionary(row => row.Split('<')[0], row => Number(Captures(row, "<td>(.*?)</td>")[column]));
+        int column = Array.IndexOf(Captures(table, "<th class[^>]*>(.*?)</th>"), Heading);
+        return Captures(table, "<th scope=\"row\"><i[^>]*></i>(.*?)</tr>")
+            .ToDictionary(row => row.Split('<')[0], row => Number(Captures(row, "<td class=\"(?:wide)?\">(.*?)</td>")[column]));
     }
 
     /// <summary>Saves, checks and replays the run with the most interruptions, whose schedule has the most to get wrong.</summary>
@@ -143,6 +145,30 @@ public sealed class EveryOutputTests : ToolTest
             (double)replies[0].Json["objective"] / ((double?)runs[scheduler]["packets"] ?? 1)
         );
         AssertScore("the replay", scheduler, (double)replies[1].Json[Field]);
+    }
+
+    /// <summary>Trace events hold no score. Each run must end at its makespan, with no two slices at once on a thread.</summary>
+    private void AssertEventsAgree()
+    {
+        JsonNode file = JsonNode.Parse(Read("events.json"));
+        ILookup<int, JsonNode> processes = file["traceEvents"].AsArray().ToLookup(one => (int)one["pid"]);
+        Assert.Equal(runs.Count, processes.Count);
+        foreach (IGrouping<int, JsonNode> events in processes)
+        {
+            static decimal End(JsonNode one) => ((decimal?)one["ts"] ?? 0) + ((decimal?)one["dur"] ?? 0);
+            JsonNode run = runs[(string)events.Single(one => (string)one["name"] == "process_name")["args"]["name"]];
+            Assert.Equal((long)run["makespan"] * (long)file["otherData"]["nanosecondsPerTick"], 1000 * events.Max(End));
+            JsonNode[][] threads =
+            [
+                .. from one in events
+                where (string)one["ph"] == "X"
+                orderby End(one)
+                group one by (int)one["tid"] into thread
+                select thread.ToArray(),
+            ];
+            Assert.DoesNotContain(threads.SelectMany(all => all.Zip(all.Skip(1))), pair => End(pair.First) > (decimal)pair.Second["ts"]);
+            Assert.True(IsNetwork || threads.Length == (int)run["peakRunning"]);
+        }
     }
 
     private Scores OfTraces(Receiver receiver, string said)

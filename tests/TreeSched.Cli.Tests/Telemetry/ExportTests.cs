@@ -25,18 +25,33 @@ public sealed class ExportTests : ToolTest
             Assert.Equal(("a b=", "lab"), (request.Key, request.Body.At(1, 1)[0].Attribute(1, "service.name")))
         );
 
-        Assert.Equal(
-            11.0 / 3,
-            BitConverter.ToDouble(Point(receiver, "treesched.mean.auto", 5).At(4)[0].Bytes)
+        Assert.All(
+            ["mean.auto", "flow.mean", "on.three.flow.auto", "on.three.completion.auto"],
+            name => Assert.Equal(11.0 / 3, BitConverter.ToDouble(Point(receiver, $"treesched.{name}", 5).At(4)[0].Bytes))
         );
 
         Message Span(string name) => spans.Single(span => span.At(5)[0].Text == name);
-        Assert.Equal(Span("auto: mean 3.7 on three").At(2)[0].Bytes, Span("auto on three").At(4)[0].Bytes);
+        Assert.Equal(Span("auto: mean flow 3.7 on three").At(2)[0].Bytes, Span("auto on three").At(4)[0].Bytes);
         byte[] realTime = Span("solve").At(1)[0].Bytes;
         Assert.Equal(realTime, Span("load").At(1)[0].Bytes);
         Assert.NotEqual(realTime, Span("auto on three").At(1)[0].Bytes);
         Assert.Equal(realTime, Span("auto on three").At(13, 1)[0].Bytes);
         Assert.Equal(realTime, Assert.Single(receiver.Items("logs")).At(9)[0].Bytes);
+    }
+
+    [Fact]
+    public async Task FlowCountsFromTheReleaseAndEachScenarioHasItsOwnInstrument()
+    {
+        await using Receiver receiver = await Start("grpc");
+        Tool.Folder.Write("late one.csv", "id,length,release\na,2,100\n");
+        await Tool.Run("run", "three.csv", "--otlp", receiver.Url);
+        await Tool.Run("run", "late one.csv", "--otlp", receiver.Url);
+        Assert.Equal(
+            [2, 102, 11.0 / 3],
+            ((string[])["late_20one.flow", "late_20one.completion", "three.flow"]).Select(name =>
+                BitConverter.ToDouble(Point(receiver, $"treesched.on.{name}.auto", 5).At(4)[0].Bytes)
+            )
+        );
     }
 
     [Fact]

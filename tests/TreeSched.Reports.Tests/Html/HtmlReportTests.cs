@@ -11,7 +11,7 @@ public class HtmlReportTests
         RunResult good = Result("good", Sample.Three, 9, new(0, 0, 1), new(1, 1, 3), new(2, 3, 7));
         RunResult poor = Result("poor", Sample.Three, 9, new(1, 0, 2), new(0, 2, 3), new(2, 3, 7));
         string page = System.Net.WebUtility.HtmlDecode(Page(good, poor));
-        Assert.Contains("The flow of good is at most 22.3% above the optimum", page);
+        Assert.Contains("≤ 22.3%", page);
         Assert.Contains(
             "Against good, the best schedule found without interruptions, which is not proven optimal. Jobs that lose: 1 of 3.",
             page
@@ -100,15 +100,16 @@ public class HtmlReportTests
 
     [Fact]
     public void A_run_takes_the_lowest_free_core() =>
-        Assert.Equal(
-            [
-                [0, 3],
-                [1, 2],
-            ],
-            CoreLanes
-                .Assign(new Schedule([new(0, 0, 5), new(1, 0, 2), new(2, 2, 9), new(3, 6, 7)]), 2)
-                .Select(lane => lane.Select(run => run.Job).ToArray())
-        );
+        Assert.Equal([0, 1, 1, 0], CoreNumbers.Of(new Schedule([new(0, 0, 5), new(1, 0, 2), new(2, 2, 9), new(3, 6, 7)])));
+
+    [Fact]
+    public void A_scheduler_keeps_its_colour_whoever_is_beside_it_and_no_two_share_one()
+    {
+        string[] many = ["mine", "srpt", "least-latency", "least-work", "yours", "fifo"];
+        Palette palette = new(many);
+        Assert.Equal(new Palette(["srpt"]).ColourOf("srpt"), palette.ColourOf("srpt"));
+        Assert.Equal(many.Length, many.DistinctBy(palette.ColourOf).Count());
+    }
 
     private static string Page(params RunResult[] runs)
     {

@@ -2,6 +2,10 @@ namespace TreeSched.Sweeps.Tests;
 
 public class SweepSummaryTests : SweepTest
 {
+    private const string Loaded = """
+        { "generate": { "shape": "fork", "jobs": 3 }, "arrivals": { "count": 40, "load": 0.8 }, "machine": { "cores": 4 } }
+        """;
+
     [Fact]
     public void Gives_the_interval_of_Students_sleep_data()
     {
@@ -17,7 +21,7 @@ public class SweepSummaryTests : SweepTest
         SweepGrid grid = Grid(schedulers: "steady,best,noisy,same", seeds: 3);
         double[] flows = [101, 100, 130, 100, 502, 500, 490, 500, 901, 900, 905, 900];
         SweepSummary summary = new(grid, [.. flows.Select((flow, index) => Result(grid[index].Scheduler, flow))]);
-        (string Header, string[] Cells)[] table = SweepTables.Of(summary, summary.Points[0]).Contents;
+        var table = SweepTables.Of(summary, summary.Points[0]).Contents;
         Assert.Equal(["best", "same", "steady", "noisy"], table[0].Cells);
         Assert.Equal(["", "the same", "within noise", "within noise"], table[^1].Cells);
 
@@ -56,7 +60,7 @@ public class SweepSummaryTests : SweepTest
     }
 
     [Fact]
-    public void The_headline_names_a_clear_loser_and_the_plot_marks_upper_limits()
+    public void The_headline_names_a_clear_loser()
     {
         SweepGrid grid = Grid(schedulers: "a,b,c");
         SweepSummary summary = new(
@@ -69,9 +73,35 @@ public class SweepSummaryTests : SweepTest
             [.. ((double[])[10, 10, 30, 20, 20, 40]).Select((flow, index) => Result(grid[index].Scheduler, flow))]
         );
         Assert.Equal("No scheduler is clearly ahead; c is clearly the worst", SweepTables.Verdict(summary));
-        using MemoryStream page = new();
-        SweepReport.Write(page, summary);
-        Assert.Contains("Hollow marks are upper limits", System.Text.Encoding.UTF8.GetString(page.ToArray()));
+    }
+
+    /// <summary>The flows are those of a policy that never interrupts and of one that may, at each value.</summary>
+    [Theory]
+    [InlineData("cores=1,2,4", new[] { 90.0, 80, 50, 52, 48, 49 }, "More cores stop paying at 2")]
+    [InlineData("cores=1,2,4", new[] { 90.0, 80, 50, 52, 47, 49 }, "More cores still pay at 4")]
+    [InlineData("switchCost=0,5,9", new[] { 10.0, 8, 10, 11, 10, 14 }, "Interrupting has stopped paying at a switch cost of 5")]
+    [InlineData("switchCost=0,5,9", new[] { 10.0, 8, 10, 11, 10, 9 }, "Interrupting still pays at a switch cost of 9")]
+    [InlineData("switchCost=0,5,9", new[] { 10.0, 10, 10, 11, 10, 14 }, "Interrupting does not pay even at a switch cost of 0")]
+    [InlineData("load=0.9,0.5", new[] { 40.0, 30, 12, 13 }, "At load 0.9 the mean flow is 2.5 times that at 0.5")]
+    public void The_headline_answers_the_question_of_the_axis(string vary, double[] flows, string headline)
+    {
+        string scenario = vary.StartsWith("load", StringComparison.Ordinal) ? Loaded : Generated;
+        SweepGrid grid = Grid(scenario, "whole,cutting", seeds: 1, vary);
+        CellResult[] results = [.. flows.Select((flow, index) => Result(grid[index].Scheduler, flow))];
+        results = Array.ConvertAll(results, cell =>
+            cell with { Summary = cell.Summary with { IsPolicy = true, Preemptive = cell.Summary.Scheduler == "cutting" } }
+        );
+        Assert.Equal(headline, SweepTables.Answer(new SweepSummary(grid, results)).Headline);
+    }
+
+    [Fact]
+    public void More_cores_get_the_same_arrivals_unless_the_scenarios_own_key_is_varied()
+    {
+        long[] LastReleases(string vary) =>
+            [.. Grid(Loaded, vary: vary).Points.Select(point => point.Scenario.Load(point.Import, default).Workload.Releases[^1])];
+        long own = LastReleases("noise=0").Single();
+        Assert.Equal([own, own, own], LastReleases("cores=1,4,16"));
+        Assert.InRange(LastReleases("machine.cores=16").Single(), 1, own / 2);
     }
 
     /// <summary>fifo runs the heavy a first, for flows of 2·4 + 5, where the optimum has 1 + 2·5. With the steps it pays 2·3 + 3, and not 1 + 2·3.</summary>
@@ -85,7 +115,7 @@ public class SweepSummaryTests : SweepTest
             """;
         SweepGrid grid = Grid($$"""{ "jobs": {{jobs}}{{cost}} }""", "fifo", seeds: 1);
         using Sweep sweep = new(grid, null);
-        Assert.Equal(ratio - 1, new SweepSummary(grid, await Run(sweep)).Points[0].Standings[0].Excess.Mean, 9);
+        Assert.Equal(ratio - 1, new SweepSummary(grid, await Run(sweep)).Points[0].Standings[0].Distance.Excess.Value, 9);
     }
 
     private static CellResult Result(string scheduler, double flow) =>

@@ -24,6 +24,9 @@ public sealed record RunSummary
     /// <summary>Whether the scheduler is a policy, blind to the future.</summary>
     public bool IsPolicy { get; init; }
 
+    /// <summary>What the scheduler knew; null for a saved schedule, in a network, and in a summary stored without it.</summary>
+    public Knowledge? Knows { get; init; }
+
     /// <summary>Whether a saved schedule was played, whose maker is unknown.</summary>
     internal bool IsReplay { get; init; }
 

@@ -37,6 +37,10 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
     private static Schedule FromWholeJobs(Workload workload, Schedule whole, PlanContext context) =>
         whole.OrBetter(PolicyDriver.Play(workload, PieceOrder.ByFinish(workload, whole), context), workload);
 
+    /// <summary>The same for a search's plan, once its tiny parts are put right as <c>auto</c> does.</summary>
+    private static Schedule FromWholeJobs(Workload workload, Plan whole, PlanContext context) =>
+        FromWholeJobs(workload, TinyParts.Improve(workload, interrupts: false, whole, context).Schedule, context);
+
     /// <summary>Whether the plan without interruptions, which takes a long search, might still beat this one.</summary>
     private static bool MayLoseToWholeJobs(Workload workload, Schedule best, PlanContext context) =>
         workload.Count <= MostJobsForAChance
@@ -68,7 +72,7 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
             return plan;
         }
 
-        whole = FromWholeJobs(workload, ofPolicies.Plan(workload, context).Schedule, context);
+        whole = FromWholeJobs(workload, ofPolicies.Plan(workload, context), context);
         return plan with { Schedule = plan.Schedule.OrBetter(whole, workload) };
     }
 
@@ -100,7 +104,7 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
         }
 
         orders.Add(PieceOrder.ByDensity(new WorkPieces(workload, interrupts: true)));
-        Schedule Whole() => FromWholeJobs(workload, new PricedPlanner().Plan(workload, context).Schedule, context);
+        Schedule Whole() => FromWholeJobs(workload, new PricedPlanner().Plan(workload, context), context);
         Schedule first = needsBoth ? Whole().OrBetter(priced.Schedule, workload) : priced.Schedule!;
         Schedule best = ofPolicies.BestWithInterruptions(workload, first, [.. orders], context);
         bool hasChance = !needsBoth && MayLoseToWholeJobs(workload, best, context);

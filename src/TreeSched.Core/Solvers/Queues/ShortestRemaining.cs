@@ -4,7 +4,7 @@ namespace TreeSched.Core;
 internal sealed class ShortestRemaining : InterruptingPolicy, IBuiltIn
 {
     public override SchedulerInfo Info { get; } =
-        new("srpt", "Runs the jobs with the least remaining length, interrupting others")
+        new("srpt", "Shortest remaining processing time first, interrupting others")
         {
             Preemptive = true,
             Understands = Features.Queued,

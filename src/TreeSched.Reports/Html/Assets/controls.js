@@ -23,8 +23,8 @@ const keys = new Map(Object.entries({
   '+': () => zoom(0.5),
   '=': () => zoom(0.5),
   '-': () => zoom(2),
-  '0': () => { showTimes(0n, horizon); showRows(0, rows.length); },
-  'Enter': zoomToSelection,
+  '0': () => { showTimes(0n, opening); showRows(0, mostRows); },
+  'Enter': () => zoomTo(schedules.map(chart => chart.lanes[view.selected])),
   'Escape': () => select(-1),
 }));
 
@@ -33,14 +33,15 @@ function onClick(button, action) {
 }
 
 function pointAt(chart, event) {
-  const { left, plotWidth, rowHeight } = layoutOf(chart);
+  const { left, plotWidth, height } = layoutOf(chart);
   const fraction = clamp((event.offsetX - left) / plotWidth, 0, 1);
-  const row = event.offsetY >= 0 && event.offsetY < plotHeight ? view.firstRow + Math.floor(event.offsetY / rowHeight) : -1;
-  return { fraction, row, time: view.start + BigInt(Math.floor(Number(view.span) * fraction)) };
+  const time = view.start + clamp(BigInt(Math.floor(Number(view.span) * fraction)), 0n, view.span - 1n);
+  return { fraction, time, down: event.offsetY / height, isInside: event.offsetY >= 0 && event.offsetY < height };
 }
 
 function listen(chart) {
   const on = (type, handler) => chart.canvas.addEventListener(type, handler, { passive: false });
+  const hasRows = schedules.includes(chart);
   let drag = null;
   on('keydown', event => {
     if (event.ctrlKey || event.metaKey || event.altKey || !keys.has(event.key)) return;
@@ -62,17 +63,18 @@ function listen(chart) {
   });
   on('pointermove', event => {
     if (drag) drag.moved ||= Math.hypot(event.clientX - drag.x, event.clientY - drag.y) > 4;
-    const { row, time } = pointAt(chart, event);
-    showTip(chart, drag?.moved ? -1 : row, time, event);
+    const { time, down, isInside } = pointAt(chart, event);
+    showTip(isInside && !drag?.moved && painters[chart.kind].tip(chart, time, down), event);
     if (!drag?.moved) return;
-    const { plotWidth, rowHeight } = layoutOf(chart);
+    const { plotWidth, height } = layoutOf(chart);
     showTimes(drag.start + scaled(view.span, (drag.x - event.clientX) / plotWidth), view.span);
-    showRows(drag.firstRow + (drag.y - event.clientY) / rowHeight);
+    if (hasRows) showRows(drag.firstRow + (drag.y - event.clientY) * view.rowCount / height);
     refresh();
   });
   on('pointerup', event => {
-    const { row } = pointAt(chart, event);
-    if (drag && !drag.moved) select(row === view.selected ? -1 : row);
+    const { down, isInside } = pointAt(chart, event);
+    const row = isInside ? rowAt(chart, down) : -1;
+    if (hasRows && drag && !drag.moved) select(row === view.selected ? -1 : row);
     drag = null;
     refresh();
   });
@@ -84,16 +86,30 @@ charts.forEach(listen);
 onClick(byId('zoom-in'), keys.get('+'));
 onClick(byId('zoom-out'), keys.get('-'));
 onClick(byId('reset'), keys.get('0'));
-onClick(byId('names'), () => showRows(view.selected - namedRows / 2, view.rowCount < rows.length ? rows.length : namedRows));
-for (const button of document.querySelectorAll('[data-row]')) {
+onClick(byId('names'), () => showRows(view.selected - namedRows / 2, view.rowCount < mostRows ? mostRows : namedRows));
+choosers.forEach((button, run) => onClick(button, () => button.setAttribute('aria-pressed', !isChosen(run))));
+
+// Shows one of the panels in a card, and gives it.
+function choosePanel(button, place) {
+  const panels = [...button.closest('.card').querySelectorAll('.near')];
+  panels.forEach((panel, index) => panel.classList.toggle('chosen', index === Number(place)));
+  return panels[place];
+}
+
+for (const button of document.querySelectorAll('[data-cause]')) {
   onClick(button, () => {
-    for (const panel of button.closest('details').querySelectorAll('.near')) {
-      panel.classList.toggle('chosen', panel.dataset.near === button.dataset.row);
-    }
+    const panel = choosePanel(button, button.dataset.cause);
     select(Number(button.dataset.row));
-    zoomToSelection();
+    zoomTo(charts.filter(chart => panel.contains(chart.canvas)).flatMap(chart => chart.lanes));
   });
 }
+for (const button of document.querySelectorAll('[data-tree]')) {
+  onClick(button, () => {
+    choosePanel(button, button.dataset.tree);
+    [...button.parentElement.children].forEach(other => other.setAttribute('aria-pressed', other === button));
+  });
+}
+document.querySelectorAll('details').forEach(details => details.addEventListener('toggle', refresh));
 addEventListener('themechange', refresh);
 addEventListener('resize', refresh);
 describeView();

@@ -5,7 +5,7 @@ const systemDark = matchMedia('(prefers-color-scheme: dark)');
 
 function setTheme(dark) {
   document.documentElement.dataset.theme = dark ? 'dark' : 'light';
-  byId('theme').textContent = dark ? 'Light theme' : 'Dark theme';
+  byId('theme').textContent = dark ? 'Light' : 'Dark';
   dispatchEvent(new Event('themechange'));
 }
 
@@ -13,7 +13,7 @@ function setTheme(dark) {
 function palette() {
   const probe = document.body.appendChild(document.createElement('i'));
   const colours = {};
-  for (const name of ['ink', 'quiet', 'rule', 'muted', 'blue', 'orange']) {
+  for (const name of ['ink', 'quiet', 'rule', 'muted', 'orange']) {
     probe.style.color = `var(--${name})`;
     colours[name] = getComputedStyle(probe).color;
   }

@@ -1,4 +1,4 @@
-// The schedules, and the window on them that all charts share. Every time is a BigInt.
+// The window on time and on the rows that all charts share. Every time is a BigInt.
 const clamp = (value, least, most) => value > most ? most : value < least ? least : value;
 const times = text => text ? text.split(' ').map(BigInt) : [];
 const whole = value => value.toLocaleString('en-US');
@@ -10,20 +10,32 @@ for (let i = 0; i < data.conflicts.length; i += 2) {
   rows[data.conflicts[i + 1]].conflicts.add(data.conflicts[i]);
 }
 
-const charts = [...document.querySelectorAll('#schedules figure')].map((figure, index) => ({
-  figure,
-  canvas: figure.querySelector('canvas'),
-  caption: figure.querySelector('figcaption span'),
+// A run's button says whether it is chosen, and has its name and colour.
+const choosers = [...document.querySelectorAll('[data-choose]')];
+const isChosen = run => choosers[run].getAttribute('aria-pressed') === 'true';
+const colourOf = run => getComputedStyle(choosers[run].firstElementChild).color;
+
+// Each kind of chart adds its `height`, `draw` and `tip` here.
+const painters = {};
+const charts = [...document.querySelectorAll('canvas')].map((canvas, index) => ({
+  ...data.charts[index],
+  canvas,
+  figure: canvas.closest('figure'),
+  caption: canvas.closest('figure').querySelector('figcaption span'),
   frames: times(data.charts[index].frames),
-  lanes: data.charts[index].lanes.map(lane =>
+  lanes: data.charts[index].lanes?.map(lane =>
     ({ present: times(lane.present), running: times(lane.running), totals: times(lane.totals), joined: lane.joined })),
 }));
 
-const lastOf = lanes => lanes.reduce((last, lane) => lane.present.at(-1) > last ? lane.present.at(-1) : last, 1n);
-const horizon = lastOf(charts.flatMap(chart => chart.lanes));
-const plotHeight = Math.min(rows.length * 22, 264);
-const namedRows = Math.min(rows.length, 22);
-const view = { start: 0n, span: horizon, firstRow: 0, rowCount: rows.length, selected: -1 };
+// These have a lane for each of the rows; an excerpt has labels of its own.
+const schedules = charts.filter(chart => chart.lanes && !chart.labels);
+
+// A few rows are all named. More may be shown whole while each gets a pixel, and beyond that only some at a time.
+const namedRows = rows.length <= 64 ? rows.length : 22;
+const rowsHeight = namedRows * (rows.length <= 22 ? 22 : 14);
+const mostRows = rows.length <= rowsHeight ? rows.length : namedRows;
+const [opening, horizon] = times(data.window);
+const view = { start: 0n, span: opening, firstRow: 0, rowCount: mostRows, selected: -1 };
 
 function showTimes(start, span) {
   view.span = clamp(span, 1n, horizon);
@@ -50,11 +62,12 @@ function select(row) {
   if (row >= 0) showRows(clamp(view.firstRow, row - view.rowCount + 1, row));
 }
 
-function zoomToSelection() {
-  const lanes = charts.map(chart => chart.lanes[view.selected]).filter(lane => lane?.present.length);
-  if (lanes.length === 0) return;
-  const end = lastOf(lanes);
-  const start = lanes.reduce((first, lane) => lane.present[0] < first ? lane.present[0] : first, end);
+// Shows the lives of some lanes, with the selected row in the middle.
+function zoomTo(lanes) {
+  const edges = lanes.flatMap(lane => lane?.present.length ? [lane.present[0], lane.present.at(-1)] : []);
+  if (edges.length === 0) return;
+  const start = edges.reduce((first, edge) => edge < first ? edge : first);
+  const end = edges.reduce((last, edge) => edge > last ? edge : last);
   const margin = (end - start) / 10n + 1n;
   showTimes(start - margin, end - start + 2n * margin);
   showRows(view.selected - namedRows / 2, namedRows);

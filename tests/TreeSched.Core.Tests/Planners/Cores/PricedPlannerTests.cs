@@ -21,6 +21,21 @@ public class PricedPlannerTests
         Assert.InRange(missed, 0, 2);
     }
 
+    /// <summary>A plan that another run made with the last of its time would be a poor one.</summary>
+    [Fact]
+    public void Runs_share_a_plan_unless_each_has_a_time_of_its_own()
+    {
+        Workload workload = Sample.Three.On(new MachineSpec { Cores = 1 });
+        bool AreShared(SchedulerOptions options)
+        {
+            PlanContext context = new() { Options = options with { SharedPlans = new() } };
+            return ReferenceEquals(new PricedPlanner().Plan(workload, context), new PricedPlanner().Plan(workload, context));
+        }
+
+        Assert.True(AreShared(new SchedulerOptions()));
+        Assert.False(AreShared(new SchedulerOptions { TimeLimit = TimeSpan.FromSeconds(9) }));
+    }
+
     [Fact]
     public void Causal_forests_are_solved_exactly_also_where_conflicts_join_two_trees()
     {

@@ -91,6 +91,7 @@ internal sealed class NetworkForm
                 Interference = interference,
             };
             NoteBlockedLinks(network, import);
+            import.Findings.IsDrawn |= traffic?.IsDrawn == true;
             return network;
         }
         catch (WorkloadException broken)

@@ -30,6 +30,9 @@ internal sealed class Traffic
     private long spread;
     private long seed = Draws.DefaultSeed;
 
+    /// <summary>Whether the seed matters.</summary>
+    public bool IsDrawn => pattern == Uniform || spread > 0;
+
     /// <summary>The one of sink, source and pairs that the pattern takes.</summary>
     private string OwnKey =>
         pattern switch

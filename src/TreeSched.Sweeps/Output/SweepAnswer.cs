@@ -1,0 +1,102 @@
+using System.Globalization;
+
+namespace TreeSched.Sweeps;
+
+/// <summary>What a sweep of cores, load or switch cost answers: a headline, and the figures behind it. Each point counts its best policy.</summary>
+internal sealed record SweepAnswer(string Headline, string Reason)
+{
+    // More cores pay while they take this part off the figure.
+    private const double WorthIt = 0.05;
+
+    /// <summary>The answer of the points along the first axis; null if that asks no such question.</summary>
+    public static SweepAnswer? Of(SweepGrid grid, IEnumerable<PointSummary> slice)
+    {
+        Step[] steps =
+        [
+            .. from point in grid.Axes.Count > 0 ? slice : []
+            let value = NumberIn(point.Point.Values[0])
+            where value is not null && point.Best is not null
+            orderby value
+            select new Step(point.Point.Values[0], point, point.Best!),
+        ];
+        return steps.Length < 2
+            ? null
+            : grid.Axes[0] switch
+            {
+                { Setting: Axis.Cores } when !grid.WorkGrowsWithCores => OfCores(grid.Measure, steps),
+                { Key: Axis.Load or "arrivals.load" } => OfLoad(grid.Measure, steps),
+                { Setting: Axis.SwitchCost } => OfSwitchCost(grid.Measure, steps),
+                _ => null,
+            };
+    }
+
+    private static double? NumberIn(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+
+    private static SweepAnswer OfCores(Measure measure, Step[] steps)
+    {
+        Step best = steps.MinBy(step => step.Mean)!;
+        int enough = Array.FindIndex(steps, step => best.Mean >= (1 - WorthIt) * step.Mean);
+        (Step at, Step last) = (steps[enough], steps[^1]);
+        string there = $"With {at.Value}, {Has(measure, at.Best)}";
+        if (at == last)
+        {
+            return new(
+                $"More cores still pay at {last.Value}",
+                $"{there}, {Wording.Percent(1 - (last.Mean / steps[^2].Mean))} less than with {steps[^2].Value}."
+            );
+        }
+
+        double gain = 1 - (steps[(enough + 1)..].Min(step => step.Mean) / Math.Max(at.Mean, double.Epsilon));
+        string more = gain <= 0 || at.Mean == 0 ? "gain nothing more" : $"take only {Wording.Percent(gain)} off that";
+        return new($"More cores stop paying at {at.Value}", $"{there}; up to {last.Value} cores {more}.");
+    }
+
+    private static SweepAnswer? OfLoad(Measure measure, Step[] steps)
+    {
+        (Step low, Step high) = (steps[0], steps[^1]);
+
+        // An objective counts from tick 0, so it falls as the arrivals come sooner.
+        if (measure.IsObjective)
+        {
+            return null;
+        }
+
+        string tail = (low.Best.Tail, high.Best.Tail) is ({ } from, { } to)
+            ? $" The 99% flow goes from {Wording.Whole((long)from.Mean)} to {Wording.Whole((long)to.Mean)}."
+            : "";
+        return new(
+            $"At load {high.Value} the {measure.FigureName} is {Wording.Times(high.Mean / low.Mean)} that at {low.Value}",
+            $"At {low.Value}, {Has(measure, low.Best)}; at {high.Value}, {Has(measure, high.Best)}.{tail}"
+        );
+    }
+
+    private static SweepAnswer? OfSwitchCost(Measure measure, Step[] steps)
+    {
+        static Standing? BestOf(Step step, bool interrupts) =>
+            step.Point.Standings.FirstOrDefault(row => row.First.IsPolicy && row.First.Preemptive == interrupts);
+        if (Array.Exists(steps, step => BestOf(step, true) is null || BestOf(step, false) is null))
+        {
+            return null;
+        }
+
+        int paying = Array.FindLastIndex(steps, step => BestOf(step, true)!.Measure.Mean < BestOf(step, false)!.Measure.Mean);
+        Step at = steps[Math.Min(paying + 1, steps.Length - 1)];
+        string headline =
+            paying < 0 ? "Interrupting does not pay even at"
+            : paying == steps.Length - 1 ? "Interrupting still pays at"
+            : "Interrupting has stopped paying at";
+        return new(
+            $"{headline} a switch cost of {at.Value}",
+            $"There {Has(measure, BestOf(at, true)!)}, and {Has(measure, BestOf(at, false)!)}."
+        );
+    }
+
+    private static string Has(Measure measure, Standing row) =>
+        $"{row.Scheduler} has {measure.Say(measure.Format(row.Measure.Mean))}";
+
+    private sealed record Step(string Value, PointSummary Point, Standing Best)
+    {
+        public double Mean => Best.Measure.Mean;
+    }
+}
