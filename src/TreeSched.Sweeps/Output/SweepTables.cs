@@ -47,7 +47,7 @@ internal static class SweepTables
             select (slice.Key, answer),
         ];
         return answers is [("", { } only)]
-            ? (only.Headline, [only.Reason, $"{Verdict(summary)}."])
+            ? (only.Headline, summary.Grid.Schedulers.Count > 1 ? [only.Reason, $"{Verdict(summary)}."] : [only.Reason])
             : (Verdict(summary), [.. answers.Select(one => $"{one.Slice}: {one.Answer.Headline}. {one.Answer.Reason}")]);
     }
 
@@ -144,7 +144,7 @@ internal static class SweepTables
         if (summary.Grid.BusyCores is { } busy)
         {
             string overloaded = summary.Grid.Points.Any(point => point.Import.Load >= 1)
-                ? " With no more than that, the queue grows for as long as work arrives."
+                ? " On that many or fewer, the queue grows for as long as work arrives."
                 : "";
             yield return $"The same work arrives on every machine, enough for {Wording.Mean(busy)} cores.{overloaded}";
         }

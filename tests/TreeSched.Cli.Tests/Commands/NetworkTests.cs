@@ -40,7 +40,7 @@ public class NetworkTests : ToolTest
         string table = (
             await Tool.Run("compare", "both.json", "--schedulers", "chandy-misra,sjf", "--latency", "10")
         ).Output;
-        Assert.Matches(@"sjf +no +optimal +2\.50 +4 +4 +1\b.*\s+chandy-misra ", table);
+        Assert.Matches(@"sjf +queues +optimal +2\.50 +4 +4 +1\b.*\s+chandy-misra ", table);
     }
 
     [Fact]
@@ -48,7 +48,7 @@ public class NetworkTests : ToolTest
     {
         // Passing each packet straight on delivers at 2, 4 and 6; frames deliver at 4, 5 and 6.
         string table = (await Tool.Run("compare", "line.json")).Output;
-        Assert.Matches(@"least-latency +yes +optimal +4\.00", table);
+        Assert.Matches(@"least-latency +future +optimal +4\.00", table);
         Assert.Matches(@"auto +a frame +\+25\.0% +5\.00", table);
         Assert.All(table.Split('\n').Where(line => line.Contains("optimal")), line => Assert.Contains(" 4.00 ", line));
         Assert.DoesNotContain("latency", (await Tool.Run("compare", "three.csv")).Output);
@@ -107,7 +107,7 @@ public class NetworkTests : ToolTest
         Reply sweep = await Tool.Run(
             "sweep hub.json --schedulers least-latency --seeds 1 --vary network.interference=neighbours,half-duplex --out s.csv".Split()
         );
-        Assert.Matches(@"(?s)least-latency +yes +1\.00 +optimal.*least-latency +yes +1\.50 +optimal", sweep.Output);
+        Assert.Matches(@"(?s)least-latency +future +1\.00 +optimal.*least-latency +future +1\.50 +optimal", sweep.Output);
         Assert.Equal(2, (await Tool.Run("run", "three.csv", "--interference", "two-hop")).Code);
         Assert.Equal(3, (await Tool.Run("run", "three.csv", "--scheduler", "backpressure")).Code);
     }

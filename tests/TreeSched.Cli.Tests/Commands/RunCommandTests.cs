@@ -56,7 +56,7 @@ public class RunCommandTests : ToolTest
             await Tool.Run("run", input, "--scheduler", scheduler, "--schedule-out", "plan.csv", "--format", "json")
         ).Json.AsObject();
         JsonNode second = (await Tool.Run("run", input, "--schedule", "plan.csv", "--format", "json")).Json;
-        Assert.All(first.Where(field => field.Key is not ("scheduler" or "timings")), field =>
+        Assert.All(first.Where(field => field.Key is not ("scheduler" or "knows" or "timings")), field =>
             Assert.Equal(field.Value?.ToString(), second[field.Key]?.ToString())
         );
     }
