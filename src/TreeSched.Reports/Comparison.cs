@@ -51,6 +51,9 @@ internal sealed class Comparison
     /// <summary>What each scheduler does, in a line, by its name.</summary>
     public Dictionary<string, string> Rules { get; } = [];
 
+    /// <summary>The names of plug-ins, programs and saved schedules.</summary>
+    public HashSet<string> UsersOwn { get; } = [];
+
     /// <summary>The outcomes in the order asked for.</summary>
     public IReadOnlyList<Outcome> Outcomes { get; }
 

@@ -20,7 +20,7 @@ internal sealed record Measure(
     public static Measure Makespan { get; } = new("makespan", "makespan", run => run.Makespan, run => run.FlowExcess);
 
     public static Measure WeightedFlow { get; } =
-        new("weighted flow", "objective", run => run.Objective, run => run.FlowExcess);
+        new("weighted flow", "weighted flow", run => (double)ScoreOf(run), run => run.FlowExcess);
 
     public static Measure Objective { get; } = new("objective", "objective", run => run.Objective, run => run.Excess);
 
@@ -34,9 +34,6 @@ internal sealed record Measure(
 
     /// <summary>The heading of the column of distances.</summary>
     public string Heading => $"{Wording.Capital(Name)}\nabove optimum";
-
-    /// <summary>Whether the figure is the objective, and not a number of ticks.</summary>
-    public bool IsObjective => this == WeightedFlow || this == Objective;
 
     private bool IsMean => this == Flow || this == Latency;
 
@@ -61,11 +58,18 @@ internal sealed record Measure(
 
     /// <summary>The figure that a run would have at its bound.</summary>
     public double FloorOf(RunSummary run) =>
-        IsObjective ? run.LowerBound : Figure(run) / (1 + (Excess(run) ?? double.PositiveInfinity));
+        this == Objective ? run.LowerBound : Figure(run) / (1 + (Excess(run) ?? double.PositiveInfinity));
+
+    /// <summary>The same as text. Sums are exact, where a double might round a bound up.</summary>
+    public string FormatFloor(RunSummary run) =>
+        this == Objective || this == WeightedFlow ? Format(run with { Objective = run.LowerBound })
+        : DistanceOf(run).IsExact ? Format(FloorOf(run))
+        : FormatBelow(FloorOf(run));
 
     /// <summary>A run's figure as text.</summary>
     public string Format(RunSummary run) =>
-        IsObjective ? Wording.Whole(run.Objective)
+        this == Objective ? Wording.Whole(run.Objective)
+        : this == WeightedFlow ? Wording.Whole((long)ScoreOf(run))
         : this == Makespan ? Wording.Whole(run.Makespan)
         : Format(Figure(run));
 
@@ -78,7 +82,7 @@ internal sealed record Measure(
         Format(IsMean && floor < 100_000 ? Math.Floor((100 * floor) + 1e-6) / 100 : Math.Floor(floor + 1e-6));
 
     /// <summary>"a mean flow of 3.67 ticks", or "an objective of 11".</summary>
-    public string Say(string figure) => IsObjective ? $"an {FigureName} of {figure}" : $"a {FigureName} of {figure} ticks";
+    public string Say(string figure) => this == Objective ? $"an {FigureName} of {figure}" : $"a {FigureName} of {figure} ticks";
 
     public string Say(RunSummary run) => Say(Format(run));
 }

@@ -48,14 +48,13 @@ internal sealed class Optimum
             best.Network is not null ? ""
             : Interrupts ? " with interruptions"
             : " without interruptions";
-        string floor = measure.IsObjective ? Wording.Whole(bound.Value) : measure.Format(Floor);
-        string below = measure.IsObjective ? floor : measure.FormatBelow(Floor);
+        string floor = measure.FormatFloor(HeldAgainst(best, bound));
         string figure =
             bound.IsOptimum ? floor
-            : isSought ? $"{below} to {measure.Format(best)}"
-            : $"at least {below}";
+            : isSought ? $"{floor} to {measure.Format(best)}"
+            : $"at least {floor}";
         string objective =
-            bound.IsOptimum && !measure.IsObjective && best.Network is null
+            bound.IsOptimum && measure != Measure.Objective && best.Network is null
                 ? $", objective {Wording.Whole(bound.Value)}"
                 : "";
         return $"Optimum{model}: {measure.FigureName} {figure}{objective}";

@@ -53,7 +53,7 @@ internal static class RowOrder
         ];
         return changes.Length == 0
             ? []
-            : [$"Ties go by the order of the rows. With them reversed, {Wording.List(changes)}."];
+            : [$"Ties go by the order of the input's rows. With them reversed, {Wording.List(changes)}."];
     }
 
     /// <summary>Whether jobs that compete, as neighbours or for cores, are released together.</summary>

@@ -75,6 +75,7 @@ internal sealed class Verdict
             string who =
                 winners.Length == 1 ? $"{run.Scheduler} has"
                 : IsBlind(run) ? $"Knowing no lengths, {run.Scheduler} is best, with"
+                : run.Knows == Knowledge.Graph ? $"Knowing graphs and lengths, {run.Scheduler} is best, with"
                 : $"Knowing lengths, {run.Scheduler} is best, with";
             string rule = comparison.Rules.TryGetValue(run.Scheduler, out string? line) && line.Length > 0
                 ? $" Its rule: {char.ToLowerInvariant(line[0])}{line[1..].TrimEnd('.')}."

@@ -59,7 +59,7 @@ internal static class Wording
     /// <summary>What a recording took, as the start of a sentence.</summary>
     public static string Recording(Recorded recorded) =>
         recorded.Makespan is { } makespan
-            ? $"The recorded makespan is {Count(makespan, "tick")}"
+            ? $"The recorded makespan is {Count(makespan, "tick")}, on the cores that it had"
             : $"The recorded mean flow is {Mean(recorded.MeanFlow)} ticks, at the recording's own load";
 
     /// <summary>A ratio as a percentage, with a second decimal under 1%.</summary>

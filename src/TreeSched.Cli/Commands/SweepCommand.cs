@@ -131,7 +131,7 @@ internal sealed class SweepCommand : ToolCommand
         SweepGrid grid;
         using (StatusLine.Show($"reading {input.PathIn(arguments)}"))
         {
-            var file = VariedScenario.Read(input.PathIn(arguments), import, cancellation);
+            var file = VariedScenario.Read(input.PathIn(arguments), Axis.StandIns(axes, import), cancellation);
             SweepGrid GridOf(string[] chosen, int count) =>
                 new(file, axes, chosen, count, import, options, cancellation, commands);
             SweepGrid plain = GridOf(names, arguments.GetValue(seeds) ?? UsualSeeds);

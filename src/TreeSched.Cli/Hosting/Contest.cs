@@ -45,10 +45,10 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
     private static bool RunsAlone(IScheduler? scheduler) =>
         scheduler is not (null or IBuiltIn) || (scheduler is IPlanner && !scheduler.Has(Traits.Frugal));
 
-    /// <summary>The long searches start first, but one with interruptions comes last, as it may wait for that without.</summary>
-    private static int TurnOf(IScheduler? scheduler) =>
+    /// <summary>The long searches start first. On limited cores, one with interruptions comes last, as it may wait for that without.</summary>
+    private int TurnOf(IScheduler? scheduler) =>
         scheduler?.IsPlanner() != true ? 1
-        : scheduler.Info.Preemptive ? 2
+        : scheduler.Info.Preemptive && input.Workload.HasAny(Features.Cores) ? 2
         : 0;
 
     /// <summary>A search against the clock gets the machine to itself.</summary>

@@ -13,7 +13,7 @@ internal sealed class LeastWorkPolicy : CriticalPathPolicy, ICandidates
     private double[] left = [];
 
     public override SchedulerInfo Info { get; } =
-        new("least-work", "The group with the least work left first, and in it the longest path")
+        new("least-work", "First the group with the least work left for its weight, and in it the longest path")
         {
             Understands = Features.Queued,
             Knows = Knowledge.Graph,

@@ -4,6 +4,7 @@ namespace TreeSched.Reports;
 internal static class Advantage
 {
     private const int FewestForSizes = 10;
+    private const double Least = 0.0005;
 
     /// <summary>A sentence, where the workload allows one.</summary>
     public static IEnumerable<string> Of(RunResult winner, RunResult rival) =>
@@ -14,6 +15,8 @@ internal static class Advantage
     private static IEnumerable<string> ByChain(RunResult winner, RunResult rival)
     {
         Link[] chain = new Chains(rival).ToEndOf(group: 0);
+
+        // A job's whole wait would count that for its fork, and a link's does not.
         (long ours, long theirs) = (chain.Sum(link => winner.WaitOf(link.Job)), chain.Sum(link => link.Wait));
         if (ours < theirs && !rival.Workload.Machine.Causal)
         {
@@ -22,33 +25,40 @@ internal static class Advantage
         }
     }
 
+    /// <summary>With weights, a size is work over weight. Under cost steps, times do not explain the ranking.</summary>
     private static IEnumerable<string> BySize(RunResult winner, RunResult rival)
     {
+        Workload workload = winner.Workload;
+        int WeightOf(int unit) => winner.Packets is null ? workload.Grouping.Weights[unit] : 1;
         long[] sizes = winner.Packets?.Network is { } network
             ? network.ByPacket(flow => (long)network.DistanceOf(flow))
-            : Array.ConvertAll(winner.Workload.AsActual.WorkOfGroups(), long.CreateSaturating);
+            : [.. workload.AsActual.WorkOfGroups().Select((work, group) => Place.KeyOf(work / WeightOf(group)))];
         (long median, long large) = (Percentile.Of([.. sizes], 50), Percentile.Of([.. sizes], 90));
-        if (sizes.Length < FewestForSizes || median == large)
+        if (sizes.Length < FewestForSizes || median == large || !workload.Cost.IsFinishTime)
         {
             yield break;
         }
 
         (long[] ours, long[] theirs) = (TimesOf(winner), TimesOf(rival));
-        string Change(Func<long, bool> counts)
+        double Change(Func<long, bool> counts)
         {
-            double Total(long[] times) => times.Where((_, unit) => counts(sizes[unit])).Sum(time => (double)time);
-            double change = (Total(ours) / Math.Max(1, Total(theirs))) - 1;
-            return Math.Abs(change) < 0.0005
-                ? "as long"
-                : $"{Wording.Percent(Math.Abs(change))} {(change < 0 ? "less" : "longer")}";
+            double Total(long[] times) =>
+                times.Select((time, unit) => counts(sizes[unit]) ? (double)time * WeightOf(unit) : 0).Sum();
+            return (Total(ours) / Math.Max(1, Total(theirs))) - 1;
         }
 
-        string units = winner.Workload.HasAny(Features.Groups) ? "groups" : "jobs";
-        string small = winner.Packets is null
-            ? $"small {units} (up to {Wording.Count(median, "tick")} of work)"
-            : $"short routes (up to {Wording.Count(median, "hop")})";
-        yield return $"Why: against {rival.Summary.Scheduler}, {small} take {Change(one => one <= median)}, "
-            + $"and {(winner.Packets is null ? "large" : "long")} ones (from {Wording.Whole(large)}) take {Change(one => one >= large)}.";
+        static string Said(double change) =>
+            Math.Abs(change) < Least ? "the same" : $"{Wording.Percent(Math.Abs(change))} {(change < 0 ? "less" : "more")}";
+        (double ofSmall, double ofLarge) = (Change(size => size <= median), Change(size => size >= large));
+        string units =
+            winner.Packets is not null ? "routes"
+            : workload.HasAny(Features.Groups) ? "groups"
+            : "jobs";
+        if (Math.Min(ofSmall, ofLarge) <= -Least)
+        {
+            yield return $"Why: against {rival.Summary.Scheduler}, the shorter half of the {units}{(workload.HasWeights ? " for their weight" : "")} "
+                + $"take {Said(ofSmall)} time, and the longest tenth {Said(ofLarge)}.";
+        }
     }
 
     /// <summary>Each group's flow, or each packet's latency.</summary>

@@ -63,8 +63,14 @@ internal static class HtmlReport
             Distribution.Write(body, runs, palette);
         }
 
+        // A reader cares most for a scheduler of their own, then for the winner, and least for planners.
+        int RankOf(RunResult run) =>
+            comparison.UsersOwn.Contains(run.Summary.Scheduler) ? 0
+            : run.Summary == verdict.Best[0] ? 1
+            : run.Summary.IsPolicy ? 2
+            : 3;
         charts.BeginControls(body, run =>
-            charts.Runs.Length <= FewRuns || run == runs[0] || run.Summary == verdict.Best[0] || run == verdict.Rival
+            charts.Runs.Length <= FewRuns || RankOf(run) <= 1 || run == runs[0] || run == verdict.Rival
         );
         OverTime.Write(body, charts);
         if (isOneGroup)
@@ -72,7 +78,7 @@ internal static class HtmlReport
             TimeSplit.WriteChains(body, charts, rows);
         }
 
-        new LossTables(body, charts, rows).Write(runs, losses, verdict);
+        new LossTables(body, charts, rows).Write(runs, losses, RankOf);
         CoreLanes.Write(body, charts, rows);
         GanttCharts.Write(body, charts, rows);
         body.Add($"<div id=\"tip\" hidden></div></div>");

@@ -5,7 +5,7 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
 {
     private const int MostNeighbours = 6;
 
-    public void Write(RunResult[] runs, (Losses Losses, Holdup[] Holdups)[] all, Verdict verdict)
+    public void Write(RunResult[] runs, (Losses Losses, Holdup[] Holdups)[] all, Func<RunResult, int> rankOf)
     {
         if (all.Length == 0 && !Array.Exists(runs, Losses.AppliesTo))
         {
@@ -23,13 +23,8 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
             );
         }
 
-        // The best policy that loses anything comes first, and is open.
-        foreach (
-            (int place, (Losses losses, Holdup[] holdups)) in all.OrderBy(one =>
-                    (!verdict.Best.Contains(one.Losses.Run.Summary), !one.Losses.Run.Summary.IsPolicy)
-                )
-                .Index()
-        )
+        // The first is open.
+        foreach ((int place, (Losses losses, Holdup[] holdups)) in all.OrderBy(one => rankOf(one.Losses.Run)).Index())
         {
             Charted of = ChartedOf(losses.Run);
             page.Add($"<details class=\"card\"{(place == 0 ? " open" : "")}>");
@@ -65,7 +60,7 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
 
     private string CauseOf(Workload workload, Holdup holdup)
     {
-        if (holdup.Stays is not [(Spent on, int blocker, long ticks), ..])
+        if (holdup.Stay is not (Spent on, int blocker, long ticks))
         {
             return "no wait, but a longer chain";
         }
@@ -76,9 +71,10 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
             Spent.Lock =>
                 $"for the lock {GanttRows.Shorten(workload.Graph.Locks!.NameBetween(holdup.Waiter, blocker)!)}, held by {rows.LabelOf(blocker)}",
             Spent.Neighbour => $"for {rows.LabelOf(blocker)}",
+            Spent.Untraced => "in too many pieces to trace",
             _ => workload.Machine.SwitchCost > 0 ? "in switches or by the scheduler's choice" : "by the scheduler's choice",
         };
-        long all = holdup.Stays.Sum(stay => stay.Ticks);
+        long all = holdup.Longest.Wait;
         string part = ticks < all ? $", {Wording.Whole(ticks)} of them" : "";
         return $"{rows.LabelOf(holdup.Waiter)} waited {Wording.Count(all, "tick")}{part} {what}";
     }
@@ -107,15 +103,14 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
         page.Add($"</tbody></table></div>");
     }
 
-    /// <summary>A panel for each cause, of which the first shows: the chain, then the jobs in the waiter's way and its longest neighbours.</summary>
+    /// <summary>A panel for each cause, of which the first shows: the chain, then the job in the waiter's way and its longest neighbours.</summary>
     private void WritePanels(Losses losses, Holdup[] holdups)
     {
         Workload workload = losses.Run.Workload;
         IEnumerable<int> Around(Holdup holdup) =>
-            holdup
-                .Stays.Select(stay => stay.Blocker)
-                .Where(other => other >= 0)
-                .Concat(workload.Graph.RivalsOf(holdup.Waiter).OrderByDescending(other => workload.Actuals[other]))
+            workload
+                .Graph.RivalsOf(holdup.Waiter)
+                .OrderByDescending(other => (other == holdup.Stay?.Blocker, workload.Actuals[other]))
                 .Take(MostNeighbours);
         int[][] shown = Array.ConvertAll(holdups, holdup => Excerpts.RowsOf(holdup.Chain, Around(holdup)));
         Excerpts[] sides = Array.ConvertAll([losses.Run, losses.Reference], run =>

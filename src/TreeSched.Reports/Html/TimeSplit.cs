@@ -3,6 +3,8 @@ namespace TreeSched.Reports;
 /// <summary>Where the time goes: the chains that decided the finishes, split into work, delays and each kind of wait.</summary>
 internal static class TimeSplit
 {
+    private const int FewestGroups = 200;
+
     // One for each value of Spent, and last for the time before a chain begins.
     private static readonly string[] Names =
     [
@@ -11,7 +13,8 @@ internal static class TimeSplit
         "Waiting for a core",
         "For a lock",
         "For a neighbour",
-        "Other waits",
+        "Switching, or by choice",
+        "Not traced",
         "Not yet ready",
     ];
 
@@ -20,8 +23,7 @@ internal static class TimeSplit
     {
         Workload workload = runs[0].Run.Workload;
         Grouping grouping = workload.Grouping;
-        int stride = 1 + (workload.Count / Waits.MostJobs);
-        int[] groups = [.. Enumerable.Range(0, grouping.Count).Where(group => group % stride == 0)];
+        int[] groups = SampleOf(runs[0].Run);
         double[] MeansOf(RunResult run)
         {
             Chains chains = new(run);
@@ -34,12 +36,12 @@ internal static class TimeSplit
         string unit = workload.HasAny(Features.Groups) ? "group" : "job";
         string what =
             !workload.HasAny(Features.Groups) ? "The mean flow of a job, in ticks"
-            : grouping.Count == 1 ? "The ticks of the chain of jobs that ended last, each of which waited for the one before"
+            : grouping.Count == 1 ? "The ticks of the chain of jobs that ended last, each after the one before. Each scheduler has its own: a good one ends on a short chain that could afford to wait, and a poor one lets a long chain wait"
             : "The mean flow of a group, in ticks, along the chain of its jobs that decided its finish";
         string sample = groups.Length < grouping.Count ? $", from {Wording.Count(groups.Length, unit)}" : "";
         string unready = workload.Machine.Causal ? " A job is not ready until its parent has forked it." : "";
         page.BeginSection("split", "Where the time goes");
-        page.Add($"<p class=\"quiet\">{what}{sample}. Other waits are mostly switches and the scheduler's own choice.{unready}</p>");
+        page.Add($"<p class=\"quiet\">{what}{sample}.{unready}</p>");
         page.Add($"<div class=\"card\">");
         WriteTable(page, [.. runs.Select(one => (one, MeansOf(one.Run)))], Wording.Mean);
         page.Add($"</div></section>");
@@ -85,5 +87,16 @@ internal static class TimeSplit
         }
 
         page.Add($"</section>");
+    }
+
+    /// <summary>About as many groups as have chains whose waits can all be traced, but not so few that their mean says little.</summary>
+    private static int[] SampleOf(RunResult run)
+    {
+        static int[] Thinned(IEnumerable<int> groups, int stride) => [.. groups.Where((_, place) => place % stride == 0)];
+        int count = run.Workload.Grouping.Count;
+        int[] some = Thinned(Enumerable.Range(0, count), 1 + (count / Waits.MostJobs));
+        Chains chains = new(run);
+        int links = some.Sum(group => chains.ToEndOf(group, withinGroup: true).Length);
+        return Thinned(some, 1 + Math.Min(links / Waits.MostJobs, some.Length / FewestGroups / 2));
     }
 }

@@ -10,7 +10,7 @@ internal static class ComparisonTable
 
     /// <summary>The heading of the distances from the optimum without interruptions, where that is the second yardstick.</summary>
     public const string OwnModel = "If nothing\ninterrupts";
-    public const string ModelNote = "The first distance is from the optimum with interruptions, the second without.";
+    public const string ModelNote = "The optimum may interrupt jobs, except under \"If nothing interrupts\".";
 
     public static void Write(IAnsiConsole console, Comparison comparison)
     {
@@ -107,6 +107,11 @@ internal static class ComparisonTable
             );
         }
 
+        if (measure == Measure.WeightedFlow)
+        {
+            table.Number("Weighted\nflow", measure.Format, dropOrder: 1);
+        }
+
         if (measure != Measure.Makespan)
         {
             table
@@ -124,7 +129,7 @@ internal static class ComparisonTable
         table
             .Number("Peak\nrunning", run => Wording.Whole(run.PeakRunning ?? 0), dropOrder: 10)
             .Number("\nPreemptions", run => Wording.Whole(run.Preemptions), dropOrder: 8)
-            .Number("\nObjective", run => Wording.Whole(run.Objective), dropOrder: measure.IsObjective ? 1 : 9);
+            .Number("\nObjective", run => Wording.Whole(run.Objective), dropOrder: measure == Measure.Objective ? 1 : 9);
         return measure == Measure.Makespan
             ? table
             : table.Number("Mean\ncompletion", run => Wording.Mean(run.MeanCompletion), dropOrder: 11);

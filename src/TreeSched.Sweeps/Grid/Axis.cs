@@ -19,6 +19,16 @@ internal sealed record Axis(string Key, IReadOnlyList<string> Values)
             _ => Key,
         };
 
+    /// <summary>Options under which an input loads by itself, where it leaves the load, and then perhaps the cores, to the axes.</summary>
+    public static ImportOptions StandIns(IReadOnlyList<Axis> axes, ImportOptions options) =>
+        axes.Any(axis => axis.Key == Load)
+            ? options with
+            {
+                Load = options.Load ?? 0.5,
+                Cores = options.Cores ?? (axes.Any(axis => axis.Key == Cores) ? 1 : null),
+            }
+            : options;
+
     /// <summary>Reads <c>key=value,value</c>.</summary>
     public static Axis Parse(string text)
     {

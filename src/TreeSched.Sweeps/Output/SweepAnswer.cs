@@ -8,6 +8,13 @@ internal sealed record SweepAnswer(string Headline, string Reason)
     // More cores pay while they take this part off the figure.
     private const double WorthIt = 0.05;
 
+    // That they stop paying takes a machine this many times as large to show.
+    private const double WideEnough = 1.5;
+
+    // From this load on, a queue takes thousands of arrivals to settle.
+    private const double HighLoad = 0.8;
+    private const int ManyArrivals = 2_000;
+
     /// <summary>The answer of the points along the first axis; null if that asks no such question.</summary>
     public static SweepAnswer? Of(SweepGrid grid, IEnumerable<PointSummary> slice)
     {
@@ -42,14 +49,19 @@ internal sealed record SweepAnswer(string Headline, string Reason)
         if (at == last)
         {
             return new(
-                $"More cores still pay at {last.Value}",
-                $"{there}, {Wording.Percent(1 - (last.Mean / steps[^2].Mean))} less than with {steps[^2].Value}."
+                $"{last.Value} cores still beat {steps[^2].Value}",
+                $"{there}, {Wording.Percent(1 - (last.Mean / steps[^2].Mean))} less than with {steps[^2].Value}. Try more to see where that ends."
             );
         }
 
         double gain = 1 - (steps[(enough + 1)..].Min(step => step.Mean) / Math.Max(at.Mean, double.Epsilon));
         string more = gain <= 0 || at.Mean == 0 ? "gain nothing more" : $"take only {Wording.Percent(gain)} off that";
-        return new($"More cores stop paying at {at.Value}", $"{there}; up to {last.Value} cores {more}.");
+        (double? cores, double? most) = (NumberIn(at.Value), NumberIn(last.Value));
+        string headline =
+            most < WideEnough * cores ? $"Going from {at.Value} to {last.Value} cores gains little"
+            : enough == 0 && cores > 1 ? $"More cores stop paying at {at.Value} or fewer"
+            : $"More cores stop paying at {at.Value}";
+        return new(headline, $"{there}; up to {last.Value} cores {more}.");
     }
 
     private static SweepAnswer? OfLoad(Measure measure, Step[] steps)
@@ -57,7 +69,7 @@ internal sealed record SweepAnswer(string Headline, string Reason)
         (Step low, Step high) = (steps[0], steps[^1]);
 
         // An objective counts from tick 0, so it falls as the arrivals come sooner.
-        if (measure.IsObjective)
+        if (measure == Measure.Objective)
         {
             return null;
         }
@@ -65,9 +77,13 @@ internal sealed record SweepAnswer(string Headline, string Reason)
         string tail = (low.Best.Tail, high.Best.Tail) is ({ } from, { } to)
             ? $" The 99% flow goes from {Wording.Whole((long)from.Mean)} to {Wording.Whole((long)to.Mean)}."
             : "";
+        string unsettled =
+            NumberIn(high.Value) >= HighLoad && high.Best.First.Groups < ManyArrivals
+                ? " So short a stream understates the waits at high load; raise --arrivals."
+                : "";
         return new(
             $"At load {high.Value} the {measure.FigureName} is {Wording.Times(high.Mean / low.Mean)} that at {low.Value}",
-            $"At {low.Value}, {Has(measure, low.Best)}; at {high.Value}, {Has(measure, high.Best)}.{tail}"
+            $"At {low.Value}, {Has(measure, low.Best)}; at {high.Value}, {Has(measure, high.Best)}.{tail}{unsettled}"
         );
     }
 
@@ -88,7 +104,7 @@ internal sealed record SweepAnswer(string Headline, string Reason)
             : "Interrupting has stopped paying at";
         return new(
             $"{headline} a switch cost of {at.Value}",
-            $"There {Has(measure, BestOf(at, true)!)}, and {Has(measure, BestOf(at, false)!)}."
+            $"On average there, {Has(measure, BestOf(at, true)!)}, and {Has(measure, BestOf(at, false)!)}."
         );
     }
 

@@ -13,7 +13,8 @@ internal static class SweepCsv
     {
         ResultField[] fields =
         [
-            .. ResultFields.Of(results.Select(result => result.Summary).OfType<RunSummary>()),
+            .. ResultFields.Of(results.Select(result => result.Summary).OfType<RunSummary>())
+                .Where(field => !grid.Axes.Any(axis => axis.Key == field.Name)),
             .. timings ? ResultFields.Timings : [],
         ];
         using CsvOutput csv = new(output, cancellation);

@@ -55,15 +55,16 @@ internal static class SweepTables
     public static string Verdict(SweepSummary summary)
     {
         string? Most(Func<PointSummary, string?> pick, string what) =>
-            summary
-                .Points.Select(pick)
-                .OfType<string>()
-                .CountBy(name => name)
-                .DefaultIfEmpty()
-                .MaxBy(count => count.Value)
-                is ({ } name, int points)
+            summary.Points.Select(pick).OfType<string>().CountBy(name => name).OrderByDescending(count => count.Value).ToArray()
+                is [var (name, points), .. var others]
                 ? $"{name} is clearly {what}{(summary.Points.Count == 1 ? "" : $" at {points} of {Wording.Count(summary.Points.Count, "point")}")}"
+                    + string.Concat(others.Select(other => $", {other.Key} at {other.Value}"))
                 : null;
+        if (summary.Grid.Schedulers is [{ } only])
+        {
+            return $"Only {only} ran";
+        }
+
         string kind = summary.RanksPolicies ? "policy" : "scheduler";
         string winner = Most(point => point.Winner, $"the best {kind}") ?? $"No {kind} is clearly ahead";
         return Most(point => point.Loser, "the worst") is { } loser ? $"{winner}; {loser}" : winner;

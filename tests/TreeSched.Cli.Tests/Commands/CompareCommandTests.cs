@@ -65,7 +65,19 @@ public class CompareCommandTests : ToolTest
         string table = (await Tool.Run("compare queue.csv --cores 1 --schedulers fifo,sjf".Split())).Output;
         Assert.Contains("Knowing lengths, sjf is best, with a mean flow of 6.60 ticks. Its rule: shortest job first", table);
         Assert.Contains("Knowing no lengths, fifo is best, with a mean flow of 14.60 ticks.", table);
-        Assert.Contains("small jobs (up to 1 tick of work) take 69.0% less, and large ones (from 2) take as long.", table);
+        Assert.Contains("the shorter half of the jobs take 69.0% less time, and the longest tenth the same.", table);
+    }
+
+    /// <summary>Ten jobs of 1, the last five of weight 9. Those end at 1 to 5 and not 6 to 10, and the light ones the other way round.</summary>
+    [Fact]
+    public async Task With_weights_the_ranking_and_its_reason_count_them()
+    {
+        string jobs = string.Concat(Enumerable.Range(0, 10).Select(job => $"j{job},1,{(job < 5 ? 1 : 9)},1000\n"));
+        Tool.Folder.Write("heavy.csv", $"id,length,weight,release\n{jobs}");
+        string table = (await Tool.Run("compare heavy.csv --cores 1 --schedulers fifo,least-work".Split())).Output;
+        Assert.Contains("least-work is best, with a weighted flow of 175 ticks", table);
+        Assert.Contains("for their weight take 62.5% less time, and the longest tenth 166.7% more.", table);
+        Assert.Contains("2 cores still beat 1.", (await Tool.Run("sweep heavy.csv --vary cores=1,2 --schedulers fifo".Split())).Output);
     }
 
     /// <summary>srpt holds the long job back until the stream of short ones ends at 7, for a flow of 9. Under fifo none has over 3.</summary>

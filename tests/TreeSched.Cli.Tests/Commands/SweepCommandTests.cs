@@ -113,8 +113,18 @@ public class SweepCommandTests : ToolTest
         Assert.Matches(@"2 +fifo +20 +20 +100\.0%", reply.Output);
         Assert.Contains("More cores stop paying at 4.", reply.Output);
         Assert.Matches("(?s)<h1>More cores stop paying at 4</h1>.*Makespan</h3>.*floor: 10, 40, 20, 10<.*Cores busy</h3>", Read("out.html"));
-        Assert.Contains("More cores still pay at 2.", (await Tool.Run("sweep four.csv --vary cores=1,2".Split())).Output);
+        Assert.Contains("2 cores still beat 1.", (await Tool.Run("sweep four.csv --vary cores=1,2".Split())).Output);
         Assert.StartsWith("four: 1 point × 30 seeds", (await Tool.Run("sweep four.csv --schedulers random".Split())).Output);
+    }
+
+    [Fact]
+    public async Task Load_and_cores_can_both_be_left_to_the_sweep_and_each_is_one_column()
+    {
+        Reply reply = await Tool.Run(
+            "sweep three.csv --arrivals 20 --vary load=0.2,0.9 --vary cores=1,2 --seeds 1 --schedulers fifo --out cells.csv".Split()
+        );
+        Assert.Matches("cores=2: At load 0.9 .* raise --arrivals", reply.Output.ReplaceLineEndings(""));
+        Assert.Single(Read("cells.csv").Split('\n')[0].Split(','), "cores");
     }
 
     [Fact]

@@ -53,6 +53,24 @@ public class ReportFlagTests : ToolTest
         Assert.Matches("(?s)Jobs under way.*the finish of short.*<h2>Cores</h2>", Read("out.html"));
     }
 
+    /// <summary>The job whose run ends a wait need not be the one that caused it.</summary>
+    [Fact]
+    public async Task The_job_that_held_a_lock_longest_is_blamed()
+    {
+        Tool.Folder.Write("lock.csv", "id,length,locks\nhog,99,db\ntiny,2,db\nvictim,1,db\n");
+        await Tool.Run("run lock.csv --scheduler fifo --report out.html".Split());
+        Assert.Contains("victim waited 101 ticks, 99 of them for the lock db, held by hog", Read("out.html"));
+    }
+
+    [Fact]
+    public async Task Thousands_of_turns_are_still_waits_for_a_core()
+    {
+        Tool.Folder.Write("turns.csv", "id,length\na,3000\nb,3000\n");
+        await Tool.Run("run turns.csv --scheduler round-robin --quantum 1 --cores 1 --report out.html".Split());
+        Assert.Matches(@"waited [\d,]+ ticks for a core", Read("out.html"));
+        Assert.DoesNotContain("Not traced", Read("out.html"));
+    }
+
     /// <summary>fifo runs the long job first, so the parent forks its three children 20 ticks late.</summary>
     [Fact]
     public async Task Losers_behind_one_starved_job_are_one_cause()

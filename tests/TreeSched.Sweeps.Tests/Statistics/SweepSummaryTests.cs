@@ -78,7 +78,9 @@ public class SweepSummaryTests : SweepTest
     /// <summary>The flows are those of a policy that never interrupts and of one that may, at each value.</summary>
     [Theory]
     [InlineData("cores=1,2,4", new[] { 90.0, 80, 50, 52, 48, 49 }, "More cores stop paying at 2")]
-    [InlineData("cores=1,2,4", new[] { 90.0, 80, 50, 52, 47, 49 }, "More cores still pay at 4")]
+    [InlineData("cores=1,2,4", new[] { 90.0, 80, 50, 52, 47, 49 }, "4 cores still beat 2")]
+    [InlineData("cores=15,16,17", new[] { 90.0, 80, 50, 52, 48, 49 }, "Going from 16 to 17 cores gains little")]
+    [InlineData("cores=32,64", new[] { 50.0, 52, 50, 52 }, "More cores stop paying at 32 or fewer")]
     [InlineData("switchCost=0,5,9", new[] { 10.0, 8, 10, 11, 10, 14 }, "Interrupting has stopped paying at a switch cost of 5")]
     [InlineData("switchCost=0,5,9", new[] { 10.0, 8, 10, 11, 10, 9 }, "Interrupting still pays at a switch cost of 9")]
     [InlineData("switchCost=0,5,9", new[] { 10.0, 10, 10, 11, 10, 14 }, "Interrupting does not pay even at a switch cost of 0")]
