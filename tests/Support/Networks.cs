@@ -43,6 +43,22 @@ internal static class Networks
         return Of(rule, parents, flows);
     }
 
+    /// <summary>The root and its first child have 33 children each, some with branches. A few nodes send and get most.</summary>
+    public static PacketNetwork WithHubs(Interference rule, int seed)
+    {
+        Random random = new(seed);
+        int[] parents =
+        [
+            -1,
+            .. Enumerable.Range(1, 79).Select(node => node <= 66 ? (node - 1) / 33 : random.Next(30, 38)),
+        ];
+        int Node() => random.Next(2) == 0 ? random.Next(30, 38) : random.Next(parents.Length);
+        IEnumerable<Flow> flows = Enumerable
+            .Range(0, 50)
+            .Select(_ => new Flow(Node(), Node(), random.Next(1, 3), random.Next(25)));
+        return Of(rule, parents, [.. flows.Where(flow => flow.From != flow.To)]);
+    }
+
     /// <summary>The nodes on each packet's way, found by walking up the parents.</summary>
     public static (int[] Route, long Release)[] Packets(PacketNetwork network)
     {

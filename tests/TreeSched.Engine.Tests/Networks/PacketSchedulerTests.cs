@@ -53,15 +53,16 @@ public class PacketSchedulerTests : EngineTest
         }
     }
 
+    /// <summary>The last networks have hubs, whose lanes are parked. They are too large to try every set of hops for backpressure.</summary>
     [Theory]
     [MemberData(nameof(Networks.Rules), MemberType = typeof(Networks))]
     public async Task Each_policy_keeps_its_definition_in_every_tick(Interference rule)
     {
-        for (int seed = 0; seed < 25; seed++)
+        for (int seed = 0; seed < 33; seed++)
         {
-            PacketNetwork network = Networks.Draw(rule, seed, 11, 14);
+            PacketNetwork network = seed < 25 ? Networks.Draw(rule, seed, 11, 14) : Networks.WithHubs(rule, seed);
             var packets = Networks.Packets(network);
-            foreach (string policy in Frameless[1..])
+            foreach (string policy in seed < 25 ? Frameless[1..] : Frameless[1..3])
             {
                 int[] made = new int[packets.Length];
                 (int From, int To) Next(int one) => (packets[one].Route[made[one]], packets[one].Route[made[one] + 1]);
