@@ -48,7 +48,9 @@ internal sealed record Measure(
 
     /// <summary>The one that serves two inputs, as those of a sweep may differ.</summary>
     public Measure Or(Measure other) =>
-        this == other ? this : Array.Find([Latency, Objective, WeightedFlow], one => one == this || one == other) ?? Flow;
+        this == other
+            ? this
+            : Array.Find([Latency, Objective, WeightedFlow], one => one == this || one == other) ?? Flow;
 
     /// <summary>What a run is ranked by, exactly: its total latency, or what its jobs cost after their releases.</summary>
     public static Int128 ScoreOf(RunSummary run) => run.Network?.TotalLatency ?? run.Objective - run.ReleaseCost;
@@ -82,7 +84,8 @@ internal sealed record Measure(
         Format(IsMean && floor < 100_000 ? Math.Floor((100 * floor) + 1e-6) / 100 : Math.Floor(floor + 1e-6));
 
     /// <summary>"a mean flow of 3.67 ticks", or "an objective of 11".</summary>
-    public string Say(string figure) => this == Objective ? $"an {FigureName} of {figure}" : $"a {FigureName} of {figure} ticks";
+    public string Say(string figure) =>
+        this == Objective ? $"an {FigureName} of {figure}" : $"a {FigureName} of {figure} ticks";
 
     public string Say(RunSummary run) => Say(Format(run));
 }

@@ -30,7 +30,12 @@ public class ComparisonTests
             [Row(false, 200, 200, isPolicy: true), Row(true, 150, 70, isPolicy: true), Row(true, 100, 80)]
         );
         string[] Column(Optimum optimum) =>
-            [.. comparison.Ranked.Select(run => run.Summary).Where(optimum.Covers).Select(run => $"{optimum.DistanceOf(run)}")];
+            [
+                .. comparison
+                    .Ranked.Select(run => run.Summary)
+                    .Where(optimum.Covers)
+                    .Select(run => $"{optimum.DistanceOf(run)}"),
+            ];
         Assert.Equal(["≤ 25.0%", "50 to 88%", "100 to 150%"], Column(comparison.Optima[0]));
         Assert.Equal(["optimal"], Column(comparison.Optima[1]));
     }
@@ -38,7 +43,10 @@ public class ComparisonTests
     [Fact]
     public void Policies_alone_give_no_range()
     {
-        Comparison comparison = new(Sample.Three, [Row(true, 150, 100, isPolicy: true), Row(true, 120, 100, isPolicy: true)]);
+        Comparison comparison = new(
+            Sample.Three,
+            [Row(true, 150, 100, isPolicy: true), Row(true, 120, 100, isPolicy: true)]
+        );
         Assert.Equal("≤ 50.0%", $"{comparison.Optima.Single().DistanceOf(comparison.Outcomes[0].Run.Summary)}");
     }
 

@@ -48,7 +48,7 @@ internal sealed class CompareCommand : SimulationCommand
         CancellationToken cancellation
     )
     {
-        options = options with { SharedPlans = new() };
+        options = options with { SharedPlans = new(), DropsRuns = !ShowsSchedules(arguments, session) };
         session.Schedulers.AddPrograms(arguments);
         string? named = arguments.GetValue(schedulers);
         IReadOnlyList<IScheduler> chosen = session.Schedulers.Listed(
@@ -70,7 +70,9 @@ internal sealed class CompareCommand : SimulationCommand
         ];
         List<Outcome> outcomes = await new Contest(session, loaded, options).RunAsync(entries, cancellation);
         Comparison comparison = new(loaded.Workload, outcomes);
-        comparison.UsersOwn.UnionWith(entries.Where(entry => entry.Scheduler is not IBuiltIn).Select(entry => entry.Name));
+        comparison.UsersOwn.UnionWith(
+            entries.Where(entry => entry.Scheduler is not IBuiltIn).Select(entry => entry.Name)
+        );
 
         // A program's summary is its command, which does not belong in a page that is shared.
         foreach (IScheduler scheduler in chosen.Where(one => one is not IOutsidePolicy))

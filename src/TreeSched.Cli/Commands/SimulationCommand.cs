@@ -40,6 +40,12 @@ internal abstract class SimulationCommand(string name, string description, param
         return SimulateAsync(arguments, session, options with { HopsToKeep = hopsNeeded.Max() }, cancellation);
     }
 
+    /// <summary>Whether any of the shared flags needs the runs themselves, and not only their figures.</summary>
+    protected static bool ShowsSchedules(ParseResult arguments, Session session) =>
+        session.Playback is not null
+        || session.Settings.Export is not null
+        || (arguments.GetValue(ReportFlag.Option) ?? arguments.GetValue(TraceFlag.Option)) is not null;
+
     protected abstract Task<int> SimulateAsync(
         ParseResult arguments,
         Session session,

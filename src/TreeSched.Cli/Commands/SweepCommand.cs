@@ -32,7 +32,11 @@ internal sealed class SweepCommand : ToolCommand
         "NAME",
         "The scheduler that differences are taken from [default: the best at each point]"
     );
-    private readonly Option<string> output = Flag.Text("--out", "FILE.csv", "Save a row for each cell, and a journal from which a stopped sweep carries on");
+    private readonly Option<string> output = Flag.Text(
+        "--out",
+        "FILE.csv",
+        "Save a row for each cell, and a journal from which a stopped sweep carries on"
+    );
     private readonly Option<bool> timings = new("--timings")
     {
         Description = "Add timings to the rows, which then differ from run to run",
@@ -40,7 +44,8 @@ internal sealed class SweepCommand : ToolCommand
     private readonly Option<string[]> vary = new("--vary")
     {
         HelpName = "KEY=a,b",
-        Description = "cores, load, switchCost, noise, epsilon, quantum, latency or a scenario's key, and its values; may be repeated",
+        Description =
+            "cores, load, switchCost, noise, epsilon, quantum, latency or a scenario's key, and its values; may be repeated",
     };
 
     public SweepCommand()
@@ -136,7 +141,8 @@ internal sealed class SweepCommand : ToolCommand
                 new(file, axes, chosen, count, import, options, cancellation, commands);
             SweepGrid plain = GridOf(names, arguments.GetValue(seeds) ?? UsualSeeds);
             string[] fitting = named is null && plain.HasPrograms ? Names(hasPrograms: true) : names;
-            bool seedsMatter = plain.IsDrawn || fitting.Any(name => session.Schedulers.Named(name).Has(Traits.DrawsLots));
+            bool seedsMatter =
+                plain.IsDrawn || fitting.Any(name => session.Schedulers.Named(name).Has(Traits.DrawsLots));
             int fittingSeeds = arguments.GetValue(seeds) ?? (seedsMatter ? UsualSeeds : 1);
             grid = fitting == names && fittingSeeds == plain.Seeds ? plain : GridOf(fitting, fittingSeeds);
 

@@ -21,7 +21,8 @@ internal static class Terminal
         );
         if (Console.IsOutputRedirected)
         {
-            bool isSet = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns >= LeastWidth;
+            bool isSet =
+                int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns >= LeastWidth;
             console.Profile.Width = isSet ? columns : PipeWidth;
         }
 

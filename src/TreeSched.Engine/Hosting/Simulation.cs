@@ -83,14 +83,25 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
         {
             Task<Arbiter> preparing = Task.Run(() => new Arbiter(played), cancellation);
             IJobSource source = openSource();
-            Recorder recorder = new(played.Count, source.Runs) { Progress = phases.Progress };
+            bool dropsRuns = options.DropsRuns && source is PolicySource && !phases.IsFrame;
+            Recorder recorder = new(played.Count, dropsRuns ? null : new RunLog(played.Count, source.Runs))
+            {
+                Progress = phases.Progress,
+            };
             Arbiter arbiter = await preparing.ConfigureAwait(false);
             arbiter.MayInterrupt = source.Info.Preemptive;
             await new StepPipeline<SimulationEvent>(source, arbiter, recorder, null)
                 .RunAsync(cancellation)
                 .ConfigureAwait(false);
 
-            RunResult run = Figures.Of(played, source.Info, recorder.ToSchedule(), recorder.Finishes, recorder.Steps);
+            RunResult run = Figures.Of(
+                played,
+                source.Info,
+                recorder.ToSchedule(),
+                recorder.Finishes,
+                recorder.Steps,
+                recorder.Runs
+            );
             return run.With(
                 run.Summary with
                 {

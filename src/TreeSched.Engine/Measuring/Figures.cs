@@ -3,13 +3,14 @@ namespace TreeSched.Engine;
 /// <summary>Works out a run's figures from the finish times that the engine recorded.</summary>
 internal static class Figures
 {
-    /// <summary>Everything but the bound and the timings.</summary>
+    /// <summary>Everything but the bound and the timings. The number of runs must be given where the schedule was not kept.</summary>
     public static RunResult Of(
         Workload workload,
         SchedulerInfo scheduler,
         Schedule schedule,
         long[] finishes,
-        long steps
+        long steps,
+        long? runs = null
     )
     {
         workload.Precedence.FinishDelays(finishes);
@@ -47,7 +48,7 @@ internal static class Figures
                 Utilisation = (double)work / makespan / workload.Machine.Cores,
                 MeanWait = (double)wait / workload.Count,
                 Makespan = makespan,
-                Preemptions = schedule.Runs.Length - workload.WorkCount,
+                Preemptions = (runs ?? schedule.Count) - workload.WorkCount,
                 Steps = steps,
             }
         );

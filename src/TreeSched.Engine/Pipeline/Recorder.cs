@@ -2,45 +2,50 @@ using System.Runtime.CompilerServices;
 
 namespace TreeSched.Engine;
 
-/// <summary>The last stage: writes down the runs and the finish times that the arbiter has approved.</summary>
-internal sealed class Recorder(int jobCount, int? expectedRuns = null) : IRecorder<SimulationEvent>
+/// <summary>The last stage: writes down the finish times that the arbiter has approved, and the runs if it is given a log.</summary>
+internal sealed class Recorder(int jobCount, RunLog? log = null) : IRecorder<SimulationEvent>
 {
-    private readonly RunLog runs = new(jobCount, expectedRuns);
-    private int finished;
-    private int running;
-    private long now = -1;
+    private Counts counts = new() { Now = -1 };
 
     public IProgress<WorkProgress>? Progress { get; init; }
 
     public long[] Finishes { get; } = new long[jobCount];
 
-    public long Steps { get; private set; }
+    public long Steps => counts.Steps;
 
-    public int PeakRunning { get; private set; }
+    /// <summary>The number of runs. One that begins where its job's last one ended is the same run.</summary>
+    public long Runs => counts.Runs;
 
-    public Schedule ToSchedule() => runs.ToSchedule();
+    public int PeakRunning => counts.Peak;
+
+    public Schedule ToSchedule() => log?.ToSchedule() ?? new([]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Record(ReadOnlySpan<SimulationEvent> events)
     {
+        (Counts seen, long[] finishes) = (counts, Finishes);
         foreach ((long tick, int job, EventKind kind) in events)
         {
-            Steps += tick != now ? 1 : 0;
-            now = tick;
+            seen.Steps += tick != seen.Now ? 1 : 0;
+            seen.Now = tick;
             if (kind == EventKind.Start)
             {
-                runs.Open(job, tick, Finishes[job]);
-                PeakRunning = Math.Max(PeakRunning, ++running);
+                log?.Open(job, tick, finishes[job]);
+                seen.Runs += tick == 0 || finishes[job] != tick ? 1 : 0;
+                seen.Peak = Math.Max(seen.Peak, ++seen.Running);
             }
             else if (kind != EventKind.Arrive)
             {
-                runs.Close(job, tick);
-                running--;
-                Finishes[job] = tick;
-                finished += kind == EventKind.Finish ? 1 : 0;
+                log?.Close(job, tick);
+                seen.Running--;
+                finishes[job] = tick;
+                seen.Finished += kind == EventKind.Finish ? 1 : 0;
             }
         }
 
-        Progress?.Report(new WorkProgress("simulating", (double)finished / Finishes.Length));
+        counts = seen;
+        Progress?.Report(new WorkProgress("simulating", (double)seen.Finished / finishes.Length));
     }
+
+    private record struct Counts(long Now, long Steps, long Runs, int Running, int Peak, int Finished);
 }

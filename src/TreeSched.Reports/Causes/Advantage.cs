@@ -14,11 +14,10 @@ internal static class Advantage
 
     private static IEnumerable<string> ByChain(RunResult winner, RunResult rival)
     {
-        Link[] chain = new Chains(rival).ToEndOf(group: 0);
-
         // A job's whole wait would count that for its fork, and a link's does not.
+        Link[] chain = rival.Workload.Machine.Causal ? [] : new Chains(rival).ToEndOf(group: 0);
         (long ours, long theirs) = (chain.Sum(link => winner.WaitOf(link.Job)), chain.Sum(link => link.Wait));
-        if (ours < theirs && !rival.Workload.Machine.Causal)
+        if (ours < theirs)
         {
             yield return $"Why: under {rival.Summary.Scheduler}, the chain of jobs that ends last takes {Wording.Count(chain.Sum(link => link.Work), "tick")} "
                 + $"and waits {Wording.Whole(theirs)} more; under {winner.Summary.Scheduler} those jobs wait {Wording.Whole(ours)}.";
@@ -48,7 +47,9 @@ internal static class Advantage
         }
 
         static string Said(double change) =>
-            Math.Abs(change) < Least ? "the same" : $"{Wording.Percent(Math.Abs(change))} {(change < 0 ? "less" : "more")}";
+            Math.Abs(change) < Least
+                ? "the same"
+                : $"{Wording.Percent(Math.Abs(change))} {(change < 0 ? "less" : "more")}";
         (double ofSmall, double ofLarge) = (Change(size => size <= median), Change(size => size >= large));
         string units =
             winner.Packets is not null ? "routes"

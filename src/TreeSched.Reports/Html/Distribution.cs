@@ -24,9 +24,10 @@ internal static class Distribution
         double Width(int bin) => places[bin + 1] - places[bin];
         int[][] counts = Array.ConvertAll(times, values => Count(values, edges));
         double tallest = counts.Max(bins => bins.Select((count, bin) => count / Width(bin)).Max());
-        (string title, string meaning, string noun) = 
+        (string title, string meaning, string noun) =
             runs[0].Packets is not null ? ("Latencies", "Ticks from a packet's release to its delivery", "packet")
-            : runs[0].Workload.HasAny(Features.Groups) ? ("Flow times", "Ticks from a group's release to its finish", "group")
+            : runs[0].Workload.HasAny(Features.Groups)
+                ? ("Flow times", "Ticks from a group's release to its finish", "group")
             : ("Flow times", "Ticks from a job's release to its finish", "job");
         page.BeginSection("distribution", title);
         page.Add(

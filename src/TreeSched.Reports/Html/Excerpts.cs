@@ -44,7 +44,10 @@ internal sealed class Excerpts
             json =>
             {
                 json.WriteStartArray("labels");
-                Array.ForEach(jobs, job => json.WriteStringValue(TerminalText.Safe(GanttRows.Shorten(names.LabelOf(job), MostLabel))));
+                Array.ForEach(
+                    jobs,
+                    job => json.WriteStringValue(TerminalText.Safe(GanttRows.Shorten(names.LabelOf(job), MostLabel)))
+                );
                 json.WriteEndArray();
                 Lane.WriteAll(json, jobs.Select(job => lanes[job]));
             },

@@ -22,7 +22,17 @@ internal static class HtmlReport
         {
             page = page with
             {
-                Assets = ["report.css", "view.js", "axis.js", "rows.js", "lines.js", "cores.js", "detail.js", "controls.js"],
+                Assets =
+                [
+                    "report.css",
+                    "view.js",
+                    "axis.js",
+                    "rows.js",
+                    "lines.js",
+                    "cores.js",
+                    "detail.js",
+                    "controls.js",
+                ],
                 Data = WriteSections(body, comparison, verdict, palette, reference).WriteData,
             };
         }
@@ -39,7 +49,10 @@ internal static class HtmlReport
     )
     {
         RunResult[] runs = [.. comparison.Ranked];
-        (Losses Losses, Holdup[] Holdups)[] losses = Array.ConvertAll(Losses.Of(runs, reference), one => (one, Holdup.Of(one)));
+        (Losses Losses, Holdup[] Holdups)[] losses = Array.ConvertAll(
+            Losses.Of(runs, reference),
+            one => (one, Holdup.Of(one))
+        );
         Charted Chart(RunResult run, string role) =>
             new(run.Summary.Scheduler + role, run, palette.ColourOf(run.Summary.Scheduler));
         Charted[] ranked = Array.ConvertAll(runs, run => Chart(run, ""));

@@ -23,7 +23,11 @@ internal static class HtmlTable
         [
             .. from column in table.Contents
             where column.DropOrder <= MostDropOrder && column.Cells.Any(cell => cell.Length > 0)
-            select (column.Header.Replace('\n', ' ').Trim(), column.Cells, column.DropOrder > MostDropOrderOnAPhone ? "wide" : ""),
+            select (
+                column.Header.Replace('\n', ' ').Trim(),
+                column.Cells,
+                column.DropOrder > MostDropOrderOnAPhone ? "wide" : ""
+            ),
         ];
         page.Add($"<div class=\"card scroll\" tabindex=\"0\"><table><caption>{caption}</caption><thead><tr>");
         page.Add($"<th>{columns[0].Header}</th>");

@@ -34,7 +34,9 @@ internal static class LinkTrees
             );
         }
 
-        page.Add($"<div class=\"card\"><div class=\"chooser\" role=\"group\" aria-label=\"The scheduler of the tree\">");
+        page.Add(
+            $"<div class=\"card\"><div class=\"chooser\" role=\"group\" aria-label=\"The scheduler of the tree\">"
+        );
         foreach ((int place, Charted one) in runs.Index())
         {
             page.Add(

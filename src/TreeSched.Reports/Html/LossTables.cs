@@ -56,7 +56,9 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
     private Charted ChartedOf(RunResult run) => Array.Find(charts.Runs, one => one.Run == run)!;
 
     private string NameOf(Workload workload, Holdup holdup) =>
-        workload.GroupOf(holdup.Chain[^1].Job) is { } group ? GanttRows.Shorten(group) : rows.LabelOf(holdup.Chain[^1].Job);
+        workload.GroupOf(holdup.Chain[^1].Job) is { } group
+            ? GanttRows.Shorten(group)
+            : rows.LabelOf(holdup.Chain[^1].Job);
 
     private string CauseOf(Workload workload, Holdup holdup)
     {
@@ -72,7 +74,9 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
                 $"for the lock {GanttRows.Shorten(workload.Graph.Locks!.NameBetween(holdup.Waiter, blocker)!)}, held by {rows.LabelOf(blocker)}",
             Spent.Neighbour => $"for {rows.LabelOf(blocker)}",
             Spent.Untraced => "in too many pieces to trace",
-            _ => workload.Machine.SwitchCost > 0 ? "in switches or by the scheduler's choice" : "by the scheduler's choice",
+            _ => workload.Machine.SwitchCost > 0
+                ? "in switches or by the scheduler's choice"
+                : "by the scheduler's choice",
         };
         long all = holdup.Longest.Wait;
         string part = ticks < all ? $", {Wording.Whole(ticks)} of them" : "";

@@ -41,9 +41,14 @@ internal sealed class Palette
 
     public Palette(IEnumerable<string> schedulers)
     {
-        foreach (string name in schedulers.Distinct().Order(StringComparer.Ordinal).OrderBy(name => !Own.ContainsKey(name)))
+        foreach (
+            string name in schedulers.Distinct().Order(StringComparer.Ordinal).OrderBy(name => !Own.ContainsKey(name))
+        )
         {
-            IEnumerable<int> free = Enumerable.Range(0, Colours).Reverse().Concat(Enumerable.Range(Colours, slots.Count + 1));
+            IEnumerable<int> free = Enumerable
+                .Range(0, Colours)
+                .Reverse()
+                .Concat(Enumerable.Range(Colours, slots.Count + 1));
             slots[name] = (Own.TryGetValue(name, out int own) ? free.Prepend(own) : free).First(slot =>
                 !slots.ContainsValue(slot)
             );

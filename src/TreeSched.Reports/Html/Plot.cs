@@ -36,7 +36,9 @@ internal sealed class Plot
     public double Y(double value)
     {
         double Scaled(double figure) => IsLogarithmic ? PortableMath.Log(figure) : figure;
-        double part = (Scaled(Math.Clamp(value, rules[0], rules[^1])) - Scaled(rules[0])) / (Scaled(rules[^1]) - Scaled(rules[0]));
+        double part =
+            (Scaled(Math.Clamp(value, rules[0], rules[^1])) - Scaled(rules[0]))
+            / (Scaled(rules[^1]) - Scaled(rules[0]));
         return Bottom - (part * (Bottom - Top));
     }
 

@@ -36,7 +36,8 @@ internal static class TimeSplit
         string unit = workload.HasAny(Features.Groups) ? "group" : "job";
         string what =
             !workload.HasAny(Features.Groups) ? "The mean flow of a job, in ticks"
-            : grouping.Count == 1 ? "The ticks of the chain of jobs that ended last, each after the one before. Each scheduler has its own: a good one ends on a short chain that could afford to wait, and a poor one lets a long chain wait"
+            : grouping.Count == 1
+                ? "The ticks of the chain of jobs that ended last, each after the one before. Each scheduler has its own: a good one ends on a short chain that could afford to wait, and a poor one lets a long chain wait"
             : "The mean flow of a group, in ticks, along the chain of its jobs that decided its finish";
         string sample = groups.Length < grouping.Count ? $", from {Wording.Count(groups.Length, unit)}" : "";
         string unready = workload.Machine.Causal ? " A job is not ready until its parent has forked it." : "";
@@ -50,14 +51,21 @@ internal static class TimeSplit
     /// <summary>A stacked bar and the figures for each run. What no run spends a tick on is left out.</summary>
     public static void WriteTable(Markup page, (Charted Of, double[] Ticks)[] rows, Func<double, string> format)
     {
-        int[] parts = [.. Enumerable.Range(0, rows[0].Ticks.Length).Where(part => rows.Any(row => row.Ticks[part] > 0))];
+        int[] parts =
+        [
+            .. Enumerable.Range(0, rows[0].Ticks.Length).Where(part => rows.Any(row => row.Ticks[part] > 0)),
+        ];
         double longest = Math.Max(double.Epsilon, rows.Max(row => row.Ticks.Sum()));
-        page.Add($"<div class=\"scroll\" tabindex=\"0\"><table><thead><tr><th>Scheduler</th><td class=\"stack wide\"></td>");
+        page.Add(
+            $"<div class=\"scroll\" tabindex=\"0\"><table><thead><tr><th>Scheduler</th><td class=\"stack wide\"></td>"
+        );
         Array.ForEach(parts, part => page.Add($"<th><i class=\"part{part}\"></i>{Names[part]}</th>"));
         page.Add($"</tr></thead><tbody>");
         foreach ((Charted of, double[] ticks) in rows)
         {
-            page.Add($"<tr><th scope=\"row\"><i class=\"{of.Colour}\"></i>{of.Title}</th><td class=\"stack wide\"><svg aria-hidden=\"true\">");
+            page.Add(
+                $"<tr><th scope=\"row\"><i class=\"{of.Colour}\"></i>{of.Title}</th><td class=\"stack wide\"><svg aria-hidden=\"true\">"
+            );
             foreach (int part in parts)
             {
                 page.Add(
@@ -92,7 +100,8 @@ internal static class TimeSplit
     /// <summary>About as many groups as have chains whose waits can all be traced, but not so few that their mean says little.</summary>
     private static int[] SampleOf(RunResult run)
     {
-        static int[] Thinned(IEnumerable<int> groups, int stride) => [.. groups.Where((_, place) => place % stride == 0)];
+        static int[] Thinned(IEnumerable<int> groups, int stride) =>
+            [.. groups.Where((_, place) => place % stride == 0)];
         int count = run.Workload.Grouping.Count;
         int[] some = Thinned(Enumerable.Range(0, count), 1 + (count / Waits.MostJobs));
         Chains chains = new(run);

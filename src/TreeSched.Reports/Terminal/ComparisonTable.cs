@@ -129,7 +129,11 @@ internal static class ComparisonTable
         table
             .Number("Peak\nrunning", run => Wording.Whole(run.PeakRunning ?? 0), dropOrder: 10)
             .Number("\nPreemptions", run => Wording.Whole(run.Preemptions), dropOrder: 8)
-            .Number("\nObjective", run => Wording.Whole(run.Objective), dropOrder: measure == Measure.Objective ? 1 : 9);
+            .Number(
+                "\nObjective",
+                run => Wording.Whole(run.Objective),
+                dropOrder: measure == Measure.Objective ? 1 : 9
+            );
         return measure == Measure.Makespan
             ? table
             : table.Number("Mean\ncompletion", run => Wording.Mean(run.MeanCompletion), dropOrder: 11);

@@ -23,7 +23,16 @@ internal sealed class CellRunner(
             IScheduler scheduler = catalog.Create(cell.Scheduler);
             Task<RunResult> running = scenario.Network is { } network
                 ? engine.RunNetworkAsync(network, scheduler, cell.Options with { HopsToKeep = 0 }, null, cancellation)
-                : engine.RunAsync(scenario.Workload, scheduler, cell.Options, null, cancellation);
+                : engine.RunAsync(
+                    scenario.Workload,
+                    scheduler,
+                    cell.Options with
+                    {
+                        DropsRuns = true,
+                    },
+                    null,
+                    cancellation
+                );
             RunSummary summary = (await running.ConfigureAwait(false)).Summary;
             Timings timings = summary.Timings with { LoadSeconds = loading };
             return new CellResult(Outcome.StatusOf(summary), summary with { Timings = timings });

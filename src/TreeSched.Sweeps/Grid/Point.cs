@@ -63,10 +63,16 @@ internal sealed record Point(
             "network.interference" when Import.Interference is not null => throw Overridden(key, "--interference"),
             Axis.Cores or "machine.cores" when Import.Cores is not null => throw Overridden(key, "--cores"),
             "machine.causal" when Import.Causal is not null => throw Overridden(key, "--causal"),
-            Axis.SwitchCost or "machine.switchCost" when Import.SwitchCost is not null => throw Overridden(key, "--switch-cost"),
+            Axis.SwitchCost or "machine.switchCost" when Import.SwitchCost is not null => throw Overridden(
+                key,
+                "--switch-cost"
+            ),
             "machine.holdLocks" when Import.HoldLocks is not null => throw Overridden(key, "--hold-locks"),
             "arrivals.count" when Import.Arrivals is not null => throw Overridden(key, "--arrivals"),
-            Axis.Load or "arrivals.load" or "arrivals.every" when Import.Load is not null => throw Overridden(key, "--load"),
+            Axis.Load or "arrivals.load" or "arrivals.every" when Import.Load is not null => throw Overridden(
+                key,
+                "--load"
+            ),
             _ => this with { Scenario = Scenario.With(key, value) },
         };
 

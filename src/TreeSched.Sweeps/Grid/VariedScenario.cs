@@ -65,7 +65,10 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
 
         holder[levels[^1]] = ValueOf(value);
         string varied = root.ToJsonString();
-        return new VariedScenario(path, Encoding.UTF8.GetBytes(varied), varied, NamesNoFile(root)) { BusyCores = BusyCores };
+        return new VariedScenario(path, Encoding.UTF8.GetBytes(varied), varied, NamesNoFile(root))
+        {
+            BusyCores = BusyCores,
+        };
     }
 
     public Scenario Load(ImportOptions options, CancellationToken cancellation) =>

@@ -96,7 +96,10 @@ internal sealed record SweepAnswer(string Headline, string Reason)
             return null;
         }
 
-        int paying = Array.FindLastIndex(steps, step => BestOf(step, true)!.Measure.Mean < BestOf(step, false)!.Measure.Mean);
+        int paying = Array.FindLastIndex(
+            steps,
+            step => BestOf(step, true)!.Measure.Mean < BestOf(step, false)!.Measure.Mean
+        );
         Step at = steps[Math.Min(paying + 1, steps.Length - 1)];
         string headline =
             paying < 0 ? "Interrupting does not pay even at"

@@ -32,7 +32,10 @@ internal sealed class SweepPlot(
         double[] floors = HasFloor ? [.. points.Select(point => point.Floor).OfType<double>()] : [];
         Plot plot = IsShare
             ? new(0, 1)
-            : new(all.Select(value => value.Mean).Concat(floors).Min(), all.Max(value => value.Mean + (value.Margin ?? 0)));
+            : new(
+                all.Select(value => value.Mean).Concat(floors).Min(),
+                all.Max(value => value.Mean + (value.Margin ?? 0))
+            );
         Axis? axis = grid.Axes.Count > 0 ? grid.Axes[0] : null;
         int labelEvery = 1 + (int)((axis?.Values.Max(value => value.Length) + 1 ?? 0) * 10.0 * points.Count / Width);
         plot.Begin(

@@ -58,7 +58,9 @@ internal static class SweepReport
         }
 
         page.Add($"</ul><div class=\"plots\">");
-        new SweepPlot(SweepTables.FigureName(summary), grid, points, row => row.Measure) { HasFloor = true }.Write(page);
+        new SweepPlot(SweepTables.FigureName(summary), grid, points, row => row.Measure) { HasFloor = true }.Write(
+            page
+        );
         if (SweepTables.TailName(summary) is { } tail)
         {
             new SweepPlot(tail, grid, points, row => row.Tail).Write(page);

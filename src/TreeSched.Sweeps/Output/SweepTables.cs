@@ -48,14 +48,22 @@ internal static class SweepTables
         ];
         return answers is [("", { } only)]
             ? (only.Headline, summary.Grid.Schedulers.Count > 1 ? [only.Reason, $"{Verdict(summary)}."] : [only.Reason])
-            : (Verdict(summary), [.. answers.Select(one => $"{one.Slice}: {one.Answer.Headline}. {one.Answer.Reason}")]);
+            : (
+                Verdict(summary),
+                [.. answers.Select(one => $"{one.Slice}: {one.Answer.Headline}. {one.Answer.Reason}")]
+            );
     }
 
     /// <summary>Which is clearly best and which clearly worst: of the policies, if there are two, since planners see the future.</summary>
     public static string Verdict(SweepSummary summary)
     {
         string? Most(Func<PointSummary, string?> pick, string what) =>
-            summary.Points.Select(pick).OfType<string>().CountBy(name => name).OrderByDescending(count => count.Value).ToArray()
+            summary
+                .Points.Select(pick)
+                .OfType<string>()
+                .CountBy(name => name)
+                .OrderByDescending(count => count.Value)
+                .ToArray()
                 is [var (name, points), .. var others]
                 ? $"{name} is clearly {what}{(summary.Points.Count == 1 ? "" : $" at {points} of {Wording.Count(summary.Points.Count, "point")}")}"
                     + string.Concat(others.Select(other => $", {other.Key} at {other.Value}"))

@@ -52,7 +52,10 @@ internal sealed class SweepSummary
     private PointSummary Rank(int point, string? baseline)
     {
         RunSummary?[][] byScheduler = [.. Enumerable.Range(0, Grid.Seeds).Select(seed => Tightened(point, seed))];
-        Optimum[][] optima = Array.ConvertAll(byScheduler, runs => Optimum.Of(Grid.Measure, [.. runs.OfType<RunSummary>()]));
+        Optimum[][] optima = Array.ConvertAll(
+            byScheduler,
+            runs => Optimum.Of(Grid.Measure, [.. runs.OfType<RunSummary>()])
+        );
 
         // A scheduler that lacks some seeds may lack the hard ones, so those with the most come first.
         RunSummary?[][] bySeed =

@@ -63,7 +63,10 @@ public class CompareCommandTests : ToolTest
         string shortOnes = string.Concat(Enumerable.Range(0, 9).Select(job => $"s{job},{(job < 8 ? 1 : 2)}\n"));
         Tool.Folder.Write("queue.csv", $"id,length\nlong,10\n{shortOnes}");
         string table = (await Tool.Run("compare queue.csv --cores 1 --schedulers fifo,sjf".Split())).Output;
-        Assert.Contains("Knowing lengths, sjf is best, with a mean flow of 6.60 ticks. Its rule: shortest job first", table);
+        Assert.Contains(
+            "Knowing lengths, sjf is best, with a mean flow of 6.60 ticks. Its rule: shortest job first",
+            table
+        );
         Assert.Contains("Knowing no lengths, fifo is best, with a mean flow of 14.60 ticks.", table);
         Assert.Contains("the shorter half of the jobs take 69.0% less time, and the longest tenth the same.", table);
     }
@@ -77,7 +80,10 @@ public class CompareCommandTests : ToolTest
         string table = (await Tool.Run("compare heavy.csv --cores 1 --schedulers fifo,least-work".Split())).Output;
         Assert.Contains("least-work is best, with a weighted flow of 175 ticks", table);
         Assert.Contains("for their weight take 62.5% less time, and the longest tenth 166.7% more.", table);
-        Assert.Contains("2 cores still beat 1.", (await Tool.Run("sweep heavy.csv --vary cores=1,2 --schedulers fifo".Split())).Output);
+        Assert.Contains(
+            "2 cores still beat 1.",
+            (await Tool.Run("sweep heavy.csv --vary cores=1,2 --schedulers fifo".Split())).Output
+        );
     }
 
     /// <summary>srpt holds the long job back until the stream of short ones ends at 7, for a flow of 9. Under fifo none has over 3.</summary>

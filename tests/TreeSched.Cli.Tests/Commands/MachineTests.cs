@@ -75,6 +75,9 @@ public class MachineTests : ToolTest
         Reply reply = await Tool.Run(
             "sweep apart.json --schedulers sjf --seeds 1 --vary machine.cores=1,2 --out s.csv".Split()
         );
-        Assert.Matches(@"(?s)cores=1.*sjf +lengths +3\.00 +optimal.*cores=2.*sjf +lengths +2\.00 +optimal", reply.Output);
+        Assert.Matches(
+            @"(?s)cores=1.*sjf +lengths +3\.00 +optimal.*cores=2.*sjf +lengths +2\.00 +optimal",
+            reply.Output
+        );
     }
 }

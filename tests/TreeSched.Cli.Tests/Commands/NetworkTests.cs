@@ -107,7 +107,10 @@ public class NetworkTests : ToolTest
         Reply sweep = await Tool.Run(
             "sweep hub.json --schedulers least-latency --seeds 1 --vary network.interference=neighbours,half-duplex --out s.csv".Split()
         );
-        Assert.Matches(@"(?s)least-latency +future +1\.00 +optimal.*least-latency +future +1\.50 +optimal", sweep.Output);
+        Assert.Matches(
+            @"(?s)least-latency +future +1\.00 +optimal.*least-latency +future +1\.50 +optimal",
+            sweep.Output
+        );
         Assert.Equal(2, (await Tool.Run("run", "three.csv", "--interference", "two-hop")).Code);
         Assert.Equal(3, (await Tool.Run("run", "three.csv", "--scheduler", "backpressure")).Code);
     }

@@ -15,7 +15,8 @@ public class RecordingTests : ToolTest
         Assert.Equal((35, 55), ((int)run["makespan"], (int)run["recordedMakespan"]));
         Assert.Matches(@"Recorded makespan +55", (await Tool.Run(["run", .. input])).Output);
 
-        const string Sentence = "The recorded makespan is 55 ticks, on the cores that it had; simulated, it is 35 on 2 cores.";
+        const string Sentence =
+            "The recorded makespan is 55 ticks, on the cores that it had; simulated, it is 35 on 2 cores.";
         Assert.Contains(Sentence, (await Tool.Run(["compare", .. input, "--schedulers", "fifo", "--report", "page.html"])).Output);
         Assert.Contains(Sentence, Read("page.html"));
         Assert.Contains("recorded makespan is 55", (await Tool.Run(["sweep", .. input, "--seeds", "1", "--out", "cells.csv"])).Output);

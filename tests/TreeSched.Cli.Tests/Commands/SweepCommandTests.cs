@@ -112,9 +112,15 @@ public class SweepCommandTests : ToolTest
         Assert.StartsWith("four: 4 points × 1 seed ×", reply.Output);
         Assert.Matches(@"2 +fifo +20 +20 +100\.0%", reply.Output);
         Assert.Contains("More cores stop paying at 4.", reply.Output);
-        Assert.Matches("(?s)<h1>More cores stop paying at 4</h1>.*Makespan</h3>.*floor: 10, 40, 20, 10<.*Cores busy</h3>", Read("out.html"));
+        Assert.Matches(
+            "(?s)<h1>More cores stop paying at 4</h1>.*Makespan</h3>.*floor: 10, 40, 20, 10<.*Cores busy</h3>",
+            Read("out.html")
+        );
         Assert.Contains("2 cores still beat 1.", (await Tool.Run("sweep four.csv --vary cores=1,2".Split())).Output);
-        Assert.StartsWith("four: 1 point × 30 seeds", (await Tool.Run("sweep four.csv --schedulers random".Split())).Output);
+        Assert.StartsWith(
+            "four: 1 point × 30 seeds",
+            (await Tool.Run("sweep four.csv --schedulers random".Split())).Output
+        );
     }
 
     [Fact]
@@ -131,7 +137,11 @@ public class SweepCommandTests : ToolTest
     public async Task A_stopped_sweep_of_every_seed_carries_on_where_one_would_now_do()
     {
         // This is the first line that version 0.2.0 wrote for the same command.
-        Tool.Folder.Write("cells.csv.journal", """{"treeschedJournal":1,"sweep":"2bc8155bddef07b3de042cfb4970d87d360ae4ccfeded1bcf1c555879b465c5a"}""" + "\n");
+        Tool.Folder.Write(
+            "cells.csv.journal",
+            """{"treeschedJournal":1,"sweep":"2bc8155bddef07b3de042cfb4970d87d360ae4ccfeded1bcf1c555879b465c5a"}"""
+                + "\n"
+        );
         Reply reply = await Tool.Run("sweep three.csv --out cells.csv".Split());
         Assert.StartsWith("three: 1 point × 30 seeds", reply.Output + reply.Error);
     }

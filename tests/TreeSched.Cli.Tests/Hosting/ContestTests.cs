@@ -11,6 +11,8 @@ public class ContestTests : ToolTest
     [InlineData("estimates --cores 50")]
     [InlineData("deadlines")]
     [InlineData("campus")]
+    [InlineData("requests --arrivals 40 --noise 0.3")]
+    [InlineData("ninja")]
     public async Task Results_are_the_same_on_one_core_and_on_two(string input)
     {
         if (input == "forks.csv")

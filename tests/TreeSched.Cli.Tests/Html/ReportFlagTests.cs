@@ -44,7 +44,11 @@ public class ReportFlagTests : ToolTest
     [Theory]
     [InlineData("id,parent,length\nlong,,9\nshort,long,1\n", "2", "short waited 9 ticks for long")]
     [InlineData("id,parent,length\nlong,,9\nshort,,1\n", "1", "short waited 9 ticks for a core")]
-    [InlineData("id,parent,length,locks\nlong,,9,db\nshort,,1,db\n", "2", "short waited 9 ticks for the lock db, held by long")]
+    [InlineData(
+        "id,parent,length,locks\nlong,,9,db\nshort,,1,db\n",
+        "2",
+        "short waited 9 ticks for the lock db, held by long"
+    )]
     public async Task A_job_that_loses_is_listed_with_what_held_it_up(string table, string cores, string cause)
     {
         Tool.Folder.Write("two.csv", table);

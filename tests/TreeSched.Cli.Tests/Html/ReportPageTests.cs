@@ -86,7 +86,9 @@ public class ReportPageTests : ToolTest
         Assert.Equal("hub\nlength 100\nthis run: 10 to 110", await TipIn("cores", 0.01m, 0.1m));
         await browser.Page.ClickAsync("[data-choose='1']");
         Assert.Equal("Ticks 28 to 29\nsjf: 1", await TipIn("time", 0.01m, 0.5m));
-        await browser.Page.WaitForFunctionAsync("() => document.querySelectorAll('#cores figure[hidden]').length === 1");
+        await browser.Page.WaitForFunctionAsync(
+            "() => document.querySelectorAll('#cores figure[hidden]').length === 1"
+        );
     }
 
     [Fact]

@@ -125,7 +125,10 @@ public sealed class EveryOutputTests : ToolTest
         string table = Captures(page, "id=\"ranking\"(.*?)</table>").Single();
         int column = Array.IndexOf(Captures(table, "<th class[^>]*>(.*?)</th>"), Heading);
         return Captures(table, "<th scope=\"row\"><i[^>]*></i>(.*?)</tr>")
-            .ToDictionary(row => row.Split('<')[0], row => Number(Captures(row, "<td class=\"(?:wide)?\">(.*?)</td>")[column]));
+            .ToDictionary(
+                row => row.Split('<')[0],
+                row => Number(Captures(row, "<td class=\"(?:wide)?\">(.*?)</td>")[column])
+            );
     }
 
     /// <summary>Saves, checks and replays the run with the most interruptions, whose schedule has the most to get wrong.</summary>
@@ -166,7 +169,10 @@ public sealed class EveryOutputTests : ToolTest
                 group one by (int)one["tid"] into thread
                 select thread.ToArray(),
             ];
-            Assert.DoesNotContain(threads.SelectMany(all => all.Zip(all.Skip(1))), pair => End(pair.First) > (decimal)pair.Second["ts"]);
+            Assert.DoesNotContain(
+                threads.SelectMany(all => all.Zip(all.Skip(1))),
+                pair => End(pair.First) > (decimal)pair.Second["ts"]
+            );
             Assert.True(IsNetwork || threads.Length == (int)run["peakRunning"]);
         }
     }

@@ -27,7 +27,8 @@ public sealed class ExportTests : ToolTest
 
         Assert.All(
             ["mean.auto", "flow.mean", "on.three.flow.auto", "on.three.completion.auto"],
-            name => Assert.Equal(11.0 / 3, BitConverter.ToDouble(Point(receiver, $"treesched.{name}", 5).At(4)[0].Bytes))
+            name =>
+                Assert.Equal(11.0 / 3, BitConverter.ToDouble(Point(receiver, $"treesched.{name}", 5).At(4)[0].Bytes))
         );
 
         Message Span(string name) => spans.Single(span => span.At(5)[0].Text == name);

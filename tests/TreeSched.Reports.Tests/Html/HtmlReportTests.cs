@@ -100,7 +100,10 @@ public class HtmlReportTests
 
     [Fact]
     public void A_run_takes_the_lowest_free_core() =>
-        Assert.Equal([0, 1, 1, 0], CoreNumbers.Of(new Schedule([new(0, 0, 5), new(1, 0, 2), new(2, 2, 9), new(3, 6, 7)])));
+        Assert.Equal(
+            [0, 1, 1, 0],
+            CoreNumbers.Of(new Schedule([new(0, 0, 5), new(1, 0, 2), new(2, 2, 9), new(3, 6, 7)]))
+        );
 
     [Fact]
     public void A_scheduler_keeps_its_colour_whoever_is_beside_it_and_no_two_share_one()

@@ -81,17 +81,30 @@ public class SweepSummaryTests : SweepTest
     [InlineData("cores=1,2,4", new[] { 90.0, 80, 50, 52, 47, 49 }, "4 cores still beat 2")]
     [InlineData("cores=15,16,17", new[] { 90.0, 80, 50, 52, 48, 49 }, "Going from 16 to 17 cores gains little")]
     [InlineData("cores=32,64", new[] { 50.0, 52, 50, 52 }, "More cores stop paying at 32 or fewer")]
-    [InlineData("switchCost=0,5,9", new[] { 10.0, 8, 10, 11, 10, 14 }, "Interrupting has stopped paying at a switch cost of 5")]
+    [InlineData(
+        "switchCost=0,5,9",
+        new[] { 10.0, 8, 10, 11, 10, 14 },
+        "Interrupting has stopped paying at a switch cost of 5"
+    )]
     [InlineData("switchCost=0,5,9", new[] { 10.0, 8, 10, 11, 10, 9 }, "Interrupting still pays at a switch cost of 9")]
-    [InlineData("switchCost=0,5,9", new[] { 10.0, 10, 10, 11, 10, 14 }, "Interrupting does not pay even at a switch cost of 0")]
+    [InlineData(
+        "switchCost=0,5,9",
+        new[] { 10.0, 10, 10, 11, 10, 14 },
+        "Interrupting does not pay even at a switch cost of 0"
+    )]
     [InlineData("load=0.9,0.5", new[] { 40.0, 30, 12, 13 }, "At load 0.9 the mean flow is 2.5 times that at 0.5")]
     public void The_headline_answers_the_question_of_the_axis(string vary, double[] flows, string headline)
     {
         string scenario = vary.StartsWith("load", StringComparison.Ordinal) ? Loaded : Generated;
         SweepGrid grid = Grid(scenario, "whole,cutting", seeds: 1, vary);
         CellResult[] results = [.. flows.Select((flow, index) => Result(grid[index].Scheduler, flow))];
-        results = Array.ConvertAll(results, cell =>
-            cell with { Summary = cell.Summary with { IsPolicy = true, Preemptive = cell.Summary.Scheduler == "cutting" } }
+        results = Array.ConvertAll(
+            results,
+            cell =>
+                cell with
+                {
+                    Summary = cell.Summary with { IsPolicy = true, Preemptive = cell.Summary.Scheduler == "cutting" },
+                }
         );
         Assert.Equal(headline, SweepTables.Answer(new SweepSummary(grid, results)).Headline);
     }
@@ -100,7 +113,10 @@ public class SweepSummaryTests : SweepTest
     public void More_cores_get_the_same_arrivals_unless_the_scenarios_own_key_is_varied()
     {
         long[] LastReleases(string vary) =>
-            [.. Grid(Loaded, vary: vary).Points.Select(point => point.Scenario.Load(point.Import, default).Workload.Releases[^1])];
+            [
+                .. Grid(Loaded, vary: vary)
+                    .Points.Select(point => point.Scenario.Load(point.Import, default).Workload.Releases[^1]),
+            ];
         long own = LastReleases("noise=0").Single();
         Assert.Equal([own, own, own], LastReleases("cores=1,4,16"));
         Assert.InRange(LastReleases("machine.cores=16").Single(), 1, own / 2);
@@ -117,7 +133,11 @@ public class SweepSummaryTests : SweepTest
             """;
         SweepGrid grid = Grid($$"""{ "jobs": {{jobs}}{{cost}} }""", "fifo", seeds: 1);
         using Sweep sweep = new(grid, null);
-        Assert.Equal(ratio - 1, new SweepSummary(grid, await Run(sweep)).Points[0].Standings[0].Distance.Excess.Value, 9);
+        Assert.Equal(
+            ratio - 1,
+            new SweepSummary(grid, await Run(sweep)).Points[0].Standings[0].Distance.Excess.Value,
+            9
+        );
     }
 
     private static CellResult Result(string scheduler, double flow) =>

@@ -74,7 +74,13 @@ internal static class IdleBudget
     }
 
     /// <summary>A job or group must be able to idle until that costs more than its work would, but not long after all is over.</summary>
-    private static long[] Reach(IdleTrees trees, long[] finishes, ImpliedPrices implied, double[] densities, double usual)
+    private static long[] Reach(
+        IdleTrees trees,
+        long[] finishes,
+        ImpliedPrices implied,
+        double[] densities,
+        double usual
+    )
     {
         Workload workload = trees.Workload;
         long[] ends = [.. workload.Grouping.Latest(finishes)];

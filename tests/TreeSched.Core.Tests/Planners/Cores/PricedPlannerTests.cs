@@ -29,7 +29,10 @@ public class PricedPlannerTests
         bool AreShared(SchedulerOptions options)
         {
             PlanContext context = new() { Options = options with { SharedPlans = new() } };
-            return ReferenceEquals(new PricedPlanner().Plan(workload, context), new PricedPlanner().Plan(workload, context));
+            return ReferenceEquals(
+                new PricedPlanner().Plan(workload, context),
+                new PricedPlanner().Plan(workload, context)
+            );
         }
 
         Assert.True(AreShared(new SchedulerOptions()));
