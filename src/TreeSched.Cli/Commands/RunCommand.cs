@@ -84,6 +84,11 @@ internal sealed class RunCommand : SimulationCommand
             options = options with { HopsToKeep = long.MaxValue };
         }
 
+        bool showsRuns =
+            ShowsSchedules(arguments, session)
+            || loaded.Workload.Count <= TextGantt.MostRows
+            || (arguments.GetValue(scheduleOut) ?? arguments.GetValue(jobsOut)) is not null;
+        options = options with { DropsRuns = !showsRuns };
         Entry entry = saved is null
             ? Entry.Of(chosen, loaded, options)
             : Entry.OfFile("replay", saved, loaded, options, session, cancellation);

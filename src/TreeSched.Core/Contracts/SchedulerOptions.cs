@@ -56,7 +56,7 @@ public sealed record SchedulerOptions
         init => field = Within(value, 0, long.MaxValue);
     } = 100_000;
 
-    /// <summary>Whether a policy's result may come without its schedule, for a caller that reads only finishes and figures.</summary>
+    /// <summary>Whether a result of jobs may come without its schedule, for a caller that reads only finishes and figures.</summary>
     internal bool DropsRuns { get; init; }
 
     /// <summary>Where runs that are given these same settings share the plans that one builds on another, by planner.</summary>

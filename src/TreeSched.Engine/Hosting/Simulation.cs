@@ -3,6 +3,9 @@ namespace TreeSched.Engine;
 /// <summary>One run from start to end: solve, simulate, measure, bound.</summary>
 internal sealed class Simulation(Workload workload, SchedulerOptions options, Yardstick yardstick, Phases phases)
 {
+    // A frame's runs become its hops.
+    private bool KeepsRuns => !options.DropsRuns || phases.IsFrame;
+
     public async Task<RunResult> RunAsync(IScheduler scheduler, CancellationToken cancellation)
     {
         Requirements.Check(scheduler, workload);
@@ -37,6 +40,7 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
             return await SimulateAsync(
                     workload,
                     () => new PolicySource(workload, policy, options, cancellation),
+                    KeepsRuns,
                     cancellation
                 )
                 .ConfigureAwait(false);
@@ -61,6 +65,7 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
             RunResult planned = await SimulateAsync(
                     estimated,
                     () => new PlanSource(estimated, schedule, info),
+                    keepsRuns: true,
                     cancellation
                 )
                 .ConfigureAwait(false);
@@ -70,21 +75,21 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
             schedule = Retiming.Apply(workload, planned.Schedule, context);
         }
 
-        return await SimulateAsync(workload, () => new PlanSource(workload, schedule, info), cancellation)
+        return await SimulateAsync(workload, () => new PlanSource(workload, schedule, info), KeepsRuns, cancellation)
             .ConfigureAwait(false);
     }
 
     private Task<RunResult> SimulateAsync(
         Workload played,
         Func<IJobSource> openSource,
+        bool keepsRuns,
         CancellationToken cancellation
     ) =>
         phases.SimulateAsync(async () =>
         {
             Task<Arbiter> preparing = Task.Run(() => new Arbiter(played), cancellation);
             IJobSource source = openSource();
-            bool dropsRuns = options.DropsRuns && source is PolicySource && !phases.IsFrame;
-            Recorder recorder = new(played.Count, dropsRuns ? null : new RunLog(played.Count, source.Runs))
+            Recorder recorder = new(played.Count, keepsRuns ? new RunLog(played.Count, source.Runs) : null)
             {
                 Progress = phases.Progress,
             };

@@ -19,10 +19,10 @@ internal static class OverTime
                 foreach (Charted one in charts.Runs)
                 {
                     json.WriteStartArray();
-                        Array.ForEach(
-                            Means(stretches(one.Run), width, slices),
-                            mean => json.WriteNumberValue(Math.Round(mean, 2))
-                        );
+                    Array.ForEach(
+                        Means(stretches(one.Run), width, slices),
+                        mean => json.WriteNumberValue(Math.Round(mean, 2))
+                    );
                     json.WriteEndArray();
                 }
 

@@ -6,7 +6,8 @@ namespace TreeSched.Reports;
 /// <summary>A run's Gantt chart in characters: a row for each job in tree order, or for each node of a packet network.</summary>
 internal sealed class TextGantt
 {
-    private const int MostRows = 80;
+    public const int MostRows = 80;
+
     private const int MostRuns = 100_000;
     private const int WidestChart = 120;
     private const int FewestCells = 10;
