@@ -13,12 +13,12 @@ internal static class RunMetrics
     private static readonly Gauge<double> Mean = EngineTelemetry.Meter.CreateGauge<double>(
         "treesched.completion.mean",
         "{tick}",
-        "Mean finish time of a run's jobs. A viewer may add runs up; treesched.on.SCENARIO has each alone"
+        "Mean finish time of a run's jobs. A viewer may add runs up; treesched.completion.SCHEDULER.SCENARIO has each alone"
     );
     private static readonly Gauge<double> Flow = EngineTelemetry.Meter.CreateGauge<double>(
         "treesched.flow.mean",
         "{tick}",
-        "Mean time from release to finish. A viewer may add runs up; treesched.on.SCENARIO has each alone"
+        "Mean time from release to finish. A viewer may add runs up; treesched.flow.SCHEDULER.SCENARIO has each alone"
     );
     private static readonly Gauge<double> Latency = EngineTelemetry.Meter.CreateGauge<double>(
         "treesched.latency.mean",
@@ -105,7 +105,7 @@ internal static class RunMetrics
         }
 
         shared.Record(mean, TagsOf(run));
-        Record($"treesched.on.{NamePart(run.Scenario)}.{figure}.{NamePart(run.Scheduler)}", $", on {run.Scenario}");
+        Record($"treesched.{figure}.{NamePart(run.Scheduler)}.{NamePart(run.Scenario)}", $", on {run.Scenario}");
         if (prefix is not null)
         {
             Record($"{prefix}.{NamePart(run.Scheduler)}", "");

@@ -26,7 +26,7 @@ public sealed class ExportTests : ToolTest
         );
 
         Assert.All(
-            ["mean.auto", "flow.mean", "on.three.flow.auto", "on.three.completion.auto"],
+            ["mean.auto", "flow.mean", "flow.auto.three", "completion.auto.three"],
             name =>
                 Assert.Equal(11.0 / 3, BitConverter.ToDouble(Point(receiver, $"treesched.{name}", 5).At(4)[0].Bytes))
         );
@@ -49,8 +49,8 @@ public sealed class ExportTests : ToolTest
         await Tool.Run("run", "late one.csv", "--otlp", receiver.Url);
         Assert.Equal(
             [2, 102, 11.0 / 3],
-            ((string[])["late_20one.flow", "late_20one.completion", "three.flow"]).Select(name =>
-                BitConverter.ToDouble(Point(receiver, $"treesched.on.{name}.auto", 5).At(4)[0].Bytes)
+            ((string[])["flow.auto.late_20one", "completion.auto.late_20one", "flow.auto.three"]).Select(name =>
+                BitConverter.ToDouble(Point(receiver, $"treesched.{name}", 5).At(4)[0].Bytes)
             )
         );
     }
