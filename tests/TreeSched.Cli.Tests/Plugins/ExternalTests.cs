@@ -280,7 +280,10 @@ public sealed class ExternalTests : ToolTest
     public async Task It_joins_a_local_sweep_only()
     {
         string[] sweep = ["sweep", "three.csv", "--seeds", "2", "--out", "cells.csv", "--external", Example];
-        Assert.Matches(@"mine +lengths +3\.67 +optimal.*(?s).*these are one sample", (await Tool.Run(sweep)).Output);
+        Assert.Matches(
+            @"mine +lengths +3\.67 +\+10\.0% +optimal.*(?s).*these are one sample",
+            (await Tool.Run(sweep)).Output
+        );
         using ReservedPort closed = new();
         Assert.Contains(
             "needs a local sweep",
