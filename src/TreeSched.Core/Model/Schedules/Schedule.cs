@@ -55,8 +55,9 @@ public sealed class Schedule
     internal long[] Finishes(Workload workload)
     {
         long[] finishes = new long[workload.Count];
-        foreach (Run run in Runs)
+        for (int index = 0; index < Count; index++)
         {
+            Run run = this[index];
             finishes[run.Job] = Math.Max(finishes[run.Job], run.End);
         }
 

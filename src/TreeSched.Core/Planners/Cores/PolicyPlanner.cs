@@ -11,8 +11,12 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
     // A policy with very short turns is given up once its runs fill this: a million of them, besides eight for each job.
     private const long MostBytesOfRuns = 64 << 20;
 
-    public Plan Plan(Workload workload, PlanContext context) =>
-        context.Shared<PolicyPlanner>(workload, () => Search(workload, context));
+    /// <summary>The plan without interruptions. A caller that has <see cref="BestWhole"/> already hands it in.</summary>
+    public Plan Plan(Workload workload, PlanContext context, Schedule? bestWhole = null) =>
+        context.Shared<PolicyPlanner>(
+            workload,
+            () => Search(workload, bestWhole ?? BestWhole(workload, context), context)
+        );
 
     /// <summary>The best of its own orders and of the policies that never interrupt.</summary>
     public Schedule BestWhole(Workload workload, PlanContext context)
@@ -32,17 +36,17 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
     /// <summary>The schedules are made one by one for as long as there is time, but the first in any case.</summary>
     private static Schedule Best(Workload workload, IEnumerable<Schedule?> schedules, PlanContext context)
     {
-        Schedule? best = null;
+        BestSchedule best = new(workload);
         foreach (Schedule schedule in schedules.OfType<Schedule>())
         {
-            best = best?.OrBetter(schedule, workload) ?? schedule;
+            best.Offer(schedule);
             if (!context.Continue("trying orders", 0))
             {
                 break;
             }
         }
 
-        return best!;
+        return best.Schedule!;
     }
 
     /// <summary>By each group's work over its weight, and by the tick at which each job must start if its group is not to wait.</summary>
@@ -57,10 +61,10 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
         yield return workload.ByJob(job => ends[grouping.Of(job)] - paths[job]);
     }
 
-    private Plan Search(Workload workload, PlanContext context)
+    private static Plan Search(Workload workload, Schedule first, PlanContext context)
     {
         long known = LowerBounds.WithoutIdling(workload, interrupts: false, context).Value;
-        Plan plan = new(BestWhole(workload, context), known);
+        Plan plan = new(first, known);
         double pricing = workload.HasAny(Features.Programs) ? IdlePlan.WorkFor(workload.Count) : 0;
         plan = IdlePlan.Improve(workload, interrupts: false, plan, pricing, context);
 

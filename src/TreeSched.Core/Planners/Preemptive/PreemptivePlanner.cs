@@ -61,7 +61,8 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
 
     private Plan OfProgram(Workload workload, PlanContext context)
     {
-        Schedule whole = FromWholeJobs(workload, ofPolicies.BestWhole(workload, context), context);
+        Schedule bestWhole = ofPolicies.BestWhole(workload, context);
+        Schedule whole = FromWholeJobs(workload, bestWhole, context);
         Plan plan = new(
             ofPolicies.BestWithInterruptions(workload, whole, [], context),
             LowerBounds.WithoutIdling(workload, interrupts: true, context).Value
@@ -72,7 +73,7 @@ internal sealed class PreemptivePlanner(PolicyPlanner ofPolicies) : IPlanner, IB
             return plan;
         }
 
-        whole = FromWholeJobs(workload, ofPolicies.Plan(workload, context), context);
+        whole = FromWholeJobs(workload, ofPolicies.Plan(workload, context, bestWhole), context);
         return plan with { Schedule = plan.Schedule.OrBetter(whole, workload) };
     }
 

@@ -18,11 +18,12 @@ internal sealed class IdlePlan
     private readonly Workload workload;
     private readonly bool interrupts;
     private readonly PlanContext context;
+    private readonly BestSchedule best;
 
     private IdlePlan(Workload workload, bool interrupts, PlanContext context) =>
-        (this.workload, this.interrupts, this.context) = (workload, interrupts, context);
+        (this.workload, this.interrupts, this.context, best) = (workload, interrupts, context, new(workload));
 
-    public Schedule? Schedule { get; private set; }
+    public Schedule? Schedule => best.Schedule;
 
     public long Bound { get; private set; }
 
@@ -124,6 +125,6 @@ internal sealed class IdlePlan
         Schedule? schedule = interrupts
             ? PolicyDriver.Play(workload, new PieceOrder(ends, keys), context)
             : Schedule.Over(workload, ListOrder.Finishes(workload, keys, Patience.None, context));
-        Schedule = Schedule?.OrBetter(schedule, workload) ?? schedule;
+        best.Offer(schedule);
     }
 }
