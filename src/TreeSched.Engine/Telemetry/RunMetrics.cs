@@ -6,8 +6,8 @@ namespace TreeSched.Engine;
 /// <summary>The instruments of a finished run. They cover every job, however few are in the trace.</summary>
 internal static class RunMetrics
 {
-    // An exporter takes a thousand instruments, each with a name of up to 255 characters.
-    private const int MostInstruments = 900;
+    // An exporter takes a thousand instruments, each with a name of up to 255 characters. Scenarios leave room for all the rest.
+    private const int MostOfScenarios = 700;
     private const int LongestPart = 100;
 
     private static readonly Gauge<double> Mean = EngineTelemetry.Meter.CreateGauge<double>(
@@ -55,7 +55,8 @@ internal static class RunMetrics
         new InstrumentAdvice<long> { HistogramBucketBoundaries = Buckets() }
     );
 
-    private static readonly ConcurrentDictionary<string, Gauge<double>> Narrower = [];
+    private static readonly ConcurrentDictionary<string, Gauge<double>> OfSchedulers = [];
+    private static readonly ConcurrentDictionary<string, Gauge<double>> OfScenarios = [];
 
     public static void RecordMean(double mean, RunSummary run) =>
         RecordApart(Mean, "completion", "treesched.mean", mean, run);
@@ -93,22 +94,24 @@ internal static class RunMetrics
     /// </summary>
     private static void RecordApart(Gauge<double> shared, string figure, string? prefix, double mean, RunSummary run)
     {
-        void Record(string name, string where)
+        void Record(ConcurrentDictionary<string, Gauge<double>> gauges, string name, string where)
         {
-            if (Narrower.ContainsKey(name) || Narrower.Count < MostInstruments)
-            {
-                string about = $"{shared.Name} under {run.Scheduler} alone{where}";
-                Narrower
-                    .GetOrAdd(name, _ => EngineTelemetry.Meter.CreateGauge<double>(name, shared.Unit, about))
-                    .Record(mean, TagsOf(run));
-            }
+            string about = $"{shared.Name} under {run.Scheduler} alone{where}";
+            gauges
+                .GetOrAdd(name, _ => EngineTelemetry.Meter.CreateGauge<double>(name, shared.Unit, about))
+                .Record(mean, TagsOf(run));
         }
 
         shared.Record(mean, TagsOf(run));
-        Record($"treesched.{figure}.{NamePart(run.Scheduler)}.{NamePart(run.Scenario)}", $", on {run.Scenario}");
         if (prefix is not null)
         {
-            Record($"{prefix}.{NamePart(run.Scheduler)}", "");
+            Record(OfSchedulers, $"{prefix}.{NamePart(run.Scheduler)}", "");
+        }
+
+        string narrowest = $"treesched.{figure}.{NamePart(run.Scheduler)}.{NamePart(run.Scenario)}";
+        if (OfScenarios.ContainsKey(narrowest) || OfScenarios.Count < MostOfScenarios)
+        {
+            Record(OfScenarios, narrowest, $", on {run.Scenario}");
         }
     }
 
