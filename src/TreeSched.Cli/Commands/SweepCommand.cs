@@ -137,21 +137,17 @@ internal sealed class SweepCommand : ToolCommand
         using (StatusLine.Show($"reading {input.PathIn(arguments)}"))
         {
             var file = VariedScenario.Read(input.PathIn(arguments), Axis.StandIns(axes, import), cancellation);
-            SweepGrid GridOf(string[] chosen, int count) =>
-                new(file, axes, chosen, count, import, options, cancellation, commands);
-            SweepGrid plain = GridOf(names, arguments.GetValue(seeds) ?? UsualSeeds);
-            string[] fitting = named is null && plain.HasPrograms ? Names(hasPrograms: true) : names;
-            bool seedsMatter =
-                plain.IsDrawn || fitting.Any(name => session.Schedulers.Named(name).Has(Traits.DrawsLots));
-            int fittingSeeds = arguments.GetValue(seeds) ?? (seedsMatter ? UsualSeeds : 1);
-            grid = fitting == names && fittingSeeds == plain.Seeds ? plain : GridOf(fitting, fittingSeeds);
+            int? count = arguments.GetValue(seeds);
+            SweepGrid plain = new(file, axes, names, count ?? UsualSeeds, import, options, cancellation, commands);
+            grid = plain.With(named is null && plain.HasPrograms ? Names(hasPrograms: true) : names, plain.Seeds);
+            grid = count is null && !grid.SeedsMatter ? grid.With(grid.Schedulers, seeds: 1) : grid;
 
             // Earlier versions ran every seed of any input. A journal of 0.1.0 also lacks the plug-ins that its command had.
             if (File.Exists(journal) && !SweepJournal.IsOf(journal, grid.Identity))
             {
                 SweepGrid[] earlier =
                     named is null && programs.Count == 0
-                        ? [plain, GridOf(Usual.OfJobs.Split(','), plain.Seeds)]
+                        ? [plain, plain.With(Usual.OfJobs.Split(','), plain.Seeds)]
                         : [plain];
                 grid = Array.Find(earlier, one => SweepJournal.IsOf(journal, one.Identity)) ?? grid;
             }

@@ -8,6 +8,12 @@ internal sealed class SweepGrid
 {
     public const int MaxCells = 10_000_000;
 
+    private static readonly SchedulerCatalog BuiltIns = new();
+
+    private readonly Func<SweepGrid, string> identify;
+    private readonly bool isDrawn;
+    private string? identity;
+
     /// <summary>Tries the first workload of every point, so that a wrong key or value stops the sweep before it starts.</summary>
     /// <param name="file">The input.</param>
     /// <param name="axes">What varies.</param>
@@ -44,25 +50,33 @@ internal sealed class SweepGrid
         Points = [.. keepsArrivals ? points.Select(point => point.WithSameArrivals()) : points];
         BusyCores = keepsArrivals ? file.BusyCores : null;
 
-        using Fingerprint fingerprint = new(file.Content, this, import, options, programs ?? []);
+        identify = grid =>
+        {
+            using Fingerprint fingerprint = new(file.Content, grid, import, options, programs ?? []);
+            foreach (Point point in Points)
+            {
+                fingerprint.Add(Try(point, cancellation));
+            }
+
+            return fingerprint.ToString();
+        };
         List<string> notes = [];
         HashSet<Recorded?> recordings = [];
         foreach (Point point in Points)
         {
             Scenario first = Try(point, cancellation);
-            fingerprint.Add(first);
             notes.AddRange(first.Notes.Where(note => !keepsArrivals || note != Arrivals.Overloaded));
             Paths.UnionWith(first.Paths);
             recordings.Add(first.Recorded);
             Name = first.Workload.Name;
             HasPrograms |= first.Workload.HasAny(Features.Programs);
-            IsDrawn |= first.IsDrawn;
+            isDrawn |= first.IsDrawn;
             WorkGrowsWithCores |= first.Load is not null && !keepsArrivals;
             var measure = Measure.Of(first.Workload, first.Network is not null);
             Measure = point == Points[0] ? measure : Measure.Or(measure);
         }
 
-        (Identity, Notes) = (fingerprint.ToString(), [.. notes.Distinct()]);
+        Notes = [.. notes.Distinct()];
         Recorded = recordings.Count == 1 ? recordings.Single() : null;
     }
 
@@ -72,9 +86,9 @@ internal sealed class SweepGrid
 
     public IReadOnlyList<Point> Points { get; }
 
-    public IReadOnlyList<string> Schedulers { get; }
+    public IReadOnlyList<string> Schedulers { get; private set; }
 
-    public int Seeds { get; }
+    public int Seeds { get; private set; }
 
     public long FirstSeed { get; }
 
@@ -83,8 +97,9 @@ internal sealed class SweepGrid
     /// <summary>Whether any first workload has dependencies, groups or delays.</summary>
     public bool HasPrograms { get; }
 
-    /// <summary>Whether a seed may change any workload.</summary>
-    public bool IsDrawn { get; }
+    /// <summary>Whether a seed may change any workload, or what a built-in policy does with it.</summary>
+    public bool SeedsMatter =>
+        isDrawn || Schedulers.Any(name => BuiltIns.Contains(name) && BuiltIns.Create(name).Has(Traits.DrawsLots));
 
     /// <summary>The work that arrives in a tick at every point, where the input sets a load and the cores vary.</summary>
     public double? BusyCores { get; }
@@ -101,8 +116,8 @@ internal sealed class SweepGrid
     /// <summary>What reading the first workloads had to say.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>A hash of all that decides the results.</summary>
-    public string Identity { get; }
+    /// <summary>A hash of all that decides the results. Only a journal needs it, and it reads each point's first workload again.</summary>
+    public string Identity => identity ??= identify(this);
 
     public int Count => Points.Count * Seeds * Schedulers.Count;
 
@@ -114,6 +129,15 @@ internal sealed class SweepGrid
             FirstSeed + (index / Schedulers.Count % Seeds),
             Schedulers[index % Schedulers.Count]
         );
+
+    /// <summary>The same points with other schedulers or another number of seeds.</summary>
+    public SweepGrid With(IReadOnlyList<string> schedulers, int seeds)
+    {
+        var other = (SweepGrid)MemberwiseClone();
+        (other.Schedulers, other.Seeds, other.identity) = (schedulers, seeds, null);
+        other.CheckSize();
+        return other;
+    }
 
     /// <summary>Says where a point is, as in "generate.jobs=100, noise=0.5".</summary>
     public string Describe(Point point) => string.Join(", ", Axes.Select((axis, i) => $"{axis.Key}={point.Values[i]}"));

@@ -24,8 +24,8 @@ internal sealed class SweepSummary
 
     public IReadOnlyList<PointSummary> Points { get; }
 
-    /// <summary>Whether each point has one workload that no seed changes, so that its differences are exact.</summary>
-    public bool IsOneWorkload => Grid is { Seeds: 1, IsDrawn: false };
+    /// <summary>Whether each point has one workload and no seed changes its runs, so that its differences are exact.</summary>
+    public bool IsOneWorkload => Grid is { Seeds: 1, SeedsMatter: false };
 
     /// <summary>The points along the first axis, for each combination of the others' values.</summary>
     public IEnumerable<IGrouping<string, PointSummary>> Slices =>

@@ -47,6 +47,21 @@ public class SweepSummaryTests : SweepTest
         Assert.Equal(["unsupported: 1 cell of some; the first: too hard"], summary.Gaps);
     }
 
+    [Theory]
+    [InlineData("sjf", "sjf", "No seed changes this workload, so it ran once.")]
+    [InlineData("random", null, "One seed gives no confidence interval.")]
+    [InlineData("chandy-misra", null, "One seed gives no confidence interval.")]
+    public void One_run_of_a_fixed_input_names_a_winner_unless_a_policy_draws_lots(
+        string policy,
+        string winner,
+        string footnote
+    )
+    {
+        SweepGrid grid = Grid("""{ "jobs": [{ "id": "a", "length": 2 }] }""", $"{policy},fifo", seeds: 1);
+        SweepSummary summary = new(grid, [Result(policy, 10), Result("fifo", 11)]);
+        Assert.Equal((winner, footnote), (summary.Points[0].Winner, SweepTables.Footnotes(summary).First()));
+    }
+
     [Fact]
     public void A_baseline_changes_the_differences_but_not_the_winner()
     {
