@@ -6,7 +6,16 @@ internal sealed record Outcome(string Scheduler, RunResult? Run, string Status, 
     public const string Failed = "failed";
     public const string Unsupported = "unsupported";
 
+    /// <summary>What the scheduler does, in a line; empty if that is not to be shown.</summary>
+    public string Rule { get; init; } = "";
+
+    /// <summary>Whether it is a plug-in, a program or a saved schedule.</summary>
+    public bool IsUsersOwn { get; init; }
+
     public static Outcome Of(RunResult run) => new(run.Summary.Scheduler, run, StatusOf(run.Summary), null);
+
+    /// <summary>The same scheduler's outcome with another form of its run.</summary>
+    public Outcome With(RunResult run) => this with { Run = run, Status = StatusOf(run.Summary) };
 
     public static string StatusOf(RunSummary summary) => summary.IsOptimal ? "optimal" : "feasible";
 
@@ -34,7 +43,7 @@ internal sealed class Comparison
         Outcomes =
         [
             .. outcomes.Select(outcome =>
-                outcome.Run is { } run ? Outcome.Of(run.With(Tighten(run.Summary, all))) : outcome
+                outcome.Run is { } run ? outcome.With(run.With(Tighten(run.Summary, all))) : outcome
             ),
         ];
         Optima = Optimum.Of(Measure, [.. Ranked.Select(run => run.Summary)]);
@@ -47,12 +56,6 @@ internal sealed class Comparison
 
     /// <summary>The optimum of each model that has a run, first the one that all runs are held against.</summary>
     public Optimum[] Optima { get; }
-
-    /// <summary>What each scheduler does, in a line, by its name.</summary>
-    public Dictionary<string, string> Rules { get; } = [];
-
-    /// <summary>The names of plug-ins, programs and saved schedules.</summary>
-    public HashSet<string> UsersOwn { get; } = [];
 
     /// <summary>The outcomes in the order asked for.</summary>
     public IReadOnlyList<Outcome> Outcomes { get; }
@@ -75,6 +78,8 @@ internal sealed class Comparison
             .. PlanLead.Sentences(Ranked.Select(run => run.Summary)),
             .. Outcomes.Where(row => row.Run is null).Select(row => $"{row.Status}: {row.Reason}"),
         ];
+
+    public Outcome OutcomeOf(RunSummary run) => Outcomes.First(outcome => outcome.Scheduler == run.Scheduler);
 
     /// <summary>Holds a run against the best bound that any run of the same workload has proven for its model.</summary>
     public static RunSummary Tighten(RunSummary run, RunSummary[] all)

@@ -40,7 +40,7 @@ internal sealed record Measure(
     public static Measure Of(Workload workload, bool isNetwork) =>
         isNetwork ? Latency
         : !workload.Cost.IsFinishTime ? Objective
-        : workload is { Count: > 1, Grouping.Releases: [0] } ? Makespan
+        : Chains.IsOneGroup(workload) && workload.Grouping.Releases[0] == 0 ? Makespan
         : workload.HasWeights ? WeightedFlow
         : Flow;
 

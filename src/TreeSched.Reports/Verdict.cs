@@ -77,7 +77,7 @@ internal sealed class Verdict
                 : IsBlind(run) ? $"Knowing no lengths, {run.Scheduler} is best, with"
                 : run.Knows == Knowledge.Graph ? $"Knowing graphs and lengths, {run.Scheduler} is best, with"
                 : $"Knowing lengths, {run.Scheduler} is best, with";
-            string rule = comparison.Rules.TryGetValue(run.Scheduler, out string? line) && line.Length > 0
+            string rule = comparison.OutcomeOf(run).Rule is { Length: > 0 } line
                 ? $" Its rule: {char.ToLowerInvariant(line[0])}{line[1..].TrimEnd('.')}."
                 : "";
             yield return $"{who} {measure.Say(run)}.{rule}";

@@ -26,12 +26,6 @@ internal static class Wording
     public static string List(string[] items) =>
         items.Length < 2 ? string.Concat(items) : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 
-    /// <summary>The least mean latency, or what is known of it, rounded down.</summary>
-    public static string LeastLatency(NetworkSummary run) =>
-        run.LatencyBoundIsLeast
-            ? Mean(run.LatencyBound!.Value)
-            : $"at least {Mean(Math.Floor(100 * run.LatencyBound!.Value) / 100)}";
-
     /// <summary>One line on a workload: its name, size and tick.</summary>
     public static string Headline(Workload workload) =>
         $"{workload.Name}: {Count(workload.Count, "job")}{Program(workload)}, {Count(workload.Graph.LongCount, "conflict")}{Machine(workload.Machine)}, times in ticks of {workload.Tick}";

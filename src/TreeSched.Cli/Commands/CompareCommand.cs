@@ -70,16 +70,6 @@ internal sealed class CompareCommand : SimulationCommand
         ];
         List<Outcome> outcomes = await new Contest(session, loaded, options).RunAsync(entries, cancellation);
         Comparison comparison = new(loaded.Workload, outcomes);
-        comparison.UsersOwn.UnionWith(
-            entries.Where(entry => entry.Scheduler is not IBuiltIn).Select(entry => entry.Name)
-        );
-
-        // A program's summary is its command, which does not belong in a page that is shared.
-        foreach (IScheduler scheduler in chosen.Where(one => one is not IOutsidePolicy))
-        {
-            comparison.Rules[scheduler.Info.Name] = scheduler.Info.Summary;
-        }
-
         if (arguments.GetValue(format) is null or "table" || arguments.GetValue(ReportFlag.Option) is not null)
         {
             comparison.Notes.AddRange(

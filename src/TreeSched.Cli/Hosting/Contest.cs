@@ -34,7 +34,7 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
         foreach (Outcome outcome in outcomes)
         {
             reported.Add(
-                outcome.Run is { } run ? Outcome.Of(await session.ReportAsync(input, run, cancellation)) : outcome
+                outcome.Run is { } run ? outcome.With(await session.ReportAsync(input, run, cancellation)) : outcome
             );
         }
 
@@ -70,7 +70,13 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
             RunResult? informed = input.Workload.HasActuals && entry.Scheduler is { } scheduler
                 ? await session.InformedRunAsync(input, scheduler, options, progress, cancellation)
                 : null;
-            return Outcome.Of(run.With(run.Summary with { InformedObjective = informed?.Summary.Objective }));
+
+            // A program's summary is its command, which does not belong in a page that is shared.
+            return Outcome.Of(run.With(run.Summary with { InformedObjective = informed?.Summary.Objective })) with
+            {
+                Rule = entry.Scheduler is null or IOutsidePolicy ? "" : entry.Scheduler.Info.Summary,
+                IsUsersOwn = entry.Scheduler is not IBuiltIn,
+            };
         }
         catch (Exception failure) when (failure is not (OperationCanceledException or InputException))
         {

@@ -8,9 +8,7 @@ internal static class Advantage
 
     /// <summary>A sentence, where the workload allows one.</summary>
     public static IEnumerable<string> Of(RunResult winner, RunResult rival) =>
-        winner.Workload is { Count: > 1, Grouping.Count: 1 } && winner.Packets is null
-            ? ByChain(winner, rival)
-            : BySize(winner, rival);
+        Chains.IsOneGroup(winner.Workload) ? ByChain(winner, rival) : BySize(winner, rival);
 
     private static IEnumerable<string> ByChain(RunResult winner, RunResult rival)
     {

@@ -15,6 +15,9 @@ internal sealed class Chains(RunResult run)
 {
     private readonly long[]? forks = run.Workload.Machine.Causal ? Spells.ForkTicks(run) : null;
 
+    /// <summary>Whether all jobs are one group, as in a build, so that one chain decides a run.</summary>
+    public static bool IsOneGroup(Workload workload) => workload is { Count: > 1, Grouping.Count: 1 };
+
     public int LastJobOf(int group)
     {
         ReadOnlySpan<int> jobs = run.Workload.Grouping.JobsOf(group);

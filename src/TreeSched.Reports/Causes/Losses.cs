@@ -25,7 +25,7 @@ internal sealed record Losses(RunResult Run, RunResult Reference)
 
     /// <summary>An optimal run has nothing to regret, one group has no other to lose to, and a network's jobs differ from run to run.</summary>
     public static bool AppliesTo(RunResult run) =>
-        run is { Packets: null, Summary.IsOptimal: false } && Measure.Of(run) != Measure.Makespan;
+        run is { Packets: null, Summary.IsOptimal: false } && !Chains.IsOneGroup(run.Workload);
 
     /// <summary>An entry for each run that has a better one to be held against.</summary>
     public static Losses[] Of(RunResult[] runs, RunResult? extra)

@@ -13,11 +13,11 @@ internal sealed class Excerpts
     private readonly Dictionary<int, Lane> lanes;
 
     /// <summary>Reads the run once for all the jobs that will be shown.</summary>
-    public Excerpts(TimeCharts charts, RunResult run, GanttRows names, IEnumerable<int> jobs)
+    public Excerpts(TimeCharts charts, Charted of, GanttRows names, IEnumerable<int> jobs)
     {
-        (this.charts, this.names, of) = (charts, names, Array.Find(charts.Runs, one => one.Run == run)!);
+        (this.charts, this.of, this.names) = (charts, of, names);
         var rows = jobs.Distinct().Index().ToDictionary(row => row.Item, row => row.Index);
-        Lane[] all = Lane.Of(ChartRows.Of(run), rows.Count, job => rows.GetValueOrDefault(job, -1));
+        Lane[] all = Lane.Of(of.Rows, rows.Count, job => rows.GetValueOrDefault(job, -1));
         Array.ForEach(all, lane => Track.Fit([lane.Running], MostBarsInRow));
         lanes = rows.ToDictionary(row => row.Key, row => all[row.Value]);
     }

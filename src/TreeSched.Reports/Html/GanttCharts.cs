@@ -12,7 +12,7 @@ internal static class GanttCharts
         [
             .. from one in charts.Runs
             where ChartRows.CanShow(one.Run)
-            select (one, Lane.Of(ChartRows.Of(one.Run), rows.Count, rows.RowOf)),
+            select (one, Lane.Of(one.Rows, rows.Count, rows.RowOf)),
         ];
         Track[] tracks = Lane.TracksOf(drawn.SelectMany(chart => chart.Lanes));
         Track.Fit(tracks, MaxStretches);
@@ -76,7 +76,7 @@ internal static class GanttCharts
             yield return "Some rows have too many runs to draw. Their close runs are joined into paler bars, which include waiting; their totals are exact.";
         }
 
-        foreach ((string title, RunResult run, _) in runs)
+        foreach ((string title, RunResult run) in runs.Select(one => (one.Title, one.Run)))
         {
             if (!ChartRows.CanShow(run))
             {

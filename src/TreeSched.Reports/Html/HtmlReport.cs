@@ -64,7 +64,7 @@ internal static class HtmlReport
             charts.Runs.Length,
             losses.SelectMany(one => one.Holdups).Select(holdup => holdup.Waiter)
         );
-        bool isOneGroup = comparison.Measure == Measure.Makespan;
+        bool isOneGroup = Chains.IsOneGroup(comparison.Workload);
         if (runs[0].Packets is null)
         {
             TimeSplit.Write(body, charts.Runs);
@@ -78,7 +78,7 @@ internal static class HtmlReport
 
         // A reader cares most for a scheduler of their own, then for the winner, and least for planners.
         int RankOf(RunResult run) =>
-            comparison.UsersOwn.Contains(run.Summary.Scheduler) ? 0
+            comparison.OutcomeOf(run.Summary).IsUsersOwn ? 0
             : run.Summary == verdict.Best[0] ? 1
             : run.Summary.IsPolicy ? 2
             : 3;

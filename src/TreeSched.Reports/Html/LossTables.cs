@@ -26,7 +26,7 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
         // The first is open.
         foreach ((int place, (Losses losses, Holdup[] holdups)) in all.OrderBy(one => rankOf(one.Losses.Run)).Index())
         {
-            Charted of = ChartedOf(losses.Run);
+            Charted of = charts.Of(losses.Run);
             page.Add($"<details class=\"card\"{(place == 0 ? " open" : "")}>");
             page.Add(
                 $"<summary><h3><i class=\"{of.Colour}\"></i>{of.Title}</h3> <span class=\"quiet\">Against {Describe(losses)}. {Wording.Capital(UnitOf(losses.Run))}s that lose: {Wording.Whole(losses.Losers.Count())} of {Wording.Whole(losses.Ends.Length)}.</span></summary>"
@@ -52,8 +52,6 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
             ? $"{reference.Scheduler}{told}, the optimum {model}"
             : $"{reference.Scheduler}{told}, the best schedule found {model}, which is not proven optimal";
     }
-
-    private Charted ChartedOf(RunResult run) => Array.Find(charts.Runs, one => one.Run == run)!;
 
     private string NameOf(Workload workload, Holdup holdup) =>
         workload.GroupOf(holdup.Chain[^1].Job) is { } group
@@ -117,22 +115,18 @@ internal sealed class LossTables(Markup page, TimeCharts charts, GanttRows rows)
                 .OrderByDescending(other => (other == holdup.Stay?.Blocker, workload.Actuals[other]))
                 .Take(MostNeighbours);
         int[][] shown = Array.ConvertAll(holdups, holdup => Excerpts.RowsOf(holdup.Chain, Around(holdup)));
-        Excerpts[] sides = Array.ConvertAll([losses.Run, losses.Reference], run =>
-            new Excerpts(charts, run, rows, shown.SelectMany(jobs => jobs))
+        (Charted loser, Charted reference) = (charts.Of(losses.Run), charts.Of(losses.Reference));
+        Excerpts[] sides = Array.ConvertAll([loser, reference], one =>
+            new Excerpts(charts, one, rows, shown.SelectMany(jobs => jobs))
         );
-        Chains chains = new(losses.Reference);
-        Link[][] there = Array.ConvertAll(holdups, holdup => chains.ToEndOf(holdup.Groups[0]));
+        Link[][] there = Array.ConvertAll(holdups, holdup => reference.Chains.ToEndOf(holdup.Groups[0]));
         Waits waits = new(losses.Reference, there.SelectMany(chain => chain));
         foreach ((int place, Holdup holdup) in holdups.Index())
         {
             page.Add(
                 $"<div class=\"near {(place == 0 ? "chosen" : "")}\"><h4>The chain that decided the finish of {NameOf(workload, holdup)}</h4>"
             );
-            TimeSplit.WriteTable(
-                page,
-                [(ChartedOf(losses.Run), holdup.Split), (ChartedOf(losses.Reference), waits.Split(there[place]))],
-                Plot.Label
-            );
+            TimeSplit.WriteTable(page, [(loser, holdup.Split), (reference, waits.Split(there[place]))], Plot.Label);
             page.Add($"<div class=\"grid\">");
             Array.ForEach(sides, side => side.Write(page, shown[place], always: true));
             page.Add($"</div></div>");

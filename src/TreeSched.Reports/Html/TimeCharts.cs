@@ -2,12 +2,6 @@ using System.Text.Json;
 
 namespace TreeSched.Reports;
 
-/// <summary>A run as the charts show it.</summary>
-/// <param name="Title">Its scheduler's name, or what tells it from another run of that.</param>
-/// <param name="Run">The run.</param>
-/// <param name="Colour">Its class in the <see cref="Palette"/>.</param>
-internal sealed record Charted(string Title, RunResult Run, string Colour);
-
 /// <summary>
 /// The charts over time, which the page's scripts draw on one shared window of ticks. Times travel as text, since JavaScript's numbers
 /// round past 2^53.
@@ -28,6 +22,8 @@ internal sealed class TimeCharts(Charted[] runs)
 
     /// <summary>Properties of the data that several charts use.</summary>
     public List<Action<Utf8JsonWriter>> Shared { get; } = [];
+
+    public Charted Of(RunResult run) => Array.Find(runs, one => one.Run == run)!;
 
     /// <summary>Opens the part of the page that the controls stay above, with the given runs chosen.</summary>
     public void BeginControls(Markup page, Func<RunResult, bool> isChosen)

@@ -23,20 +23,19 @@ internal static class TimeSplit
     {
         Workload workload = runs[0].Run.Workload;
         Grouping grouping = workload.Grouping;
-        int[] groups = SampleOf(runs[0].Run);
-        double[] MeansOf(RunResult run)
+        int[] groups = SampleOf(runs[0]);
+        double[] MeansOf(Charted one)
         {
-            Chains chains = new(run);
-            Link[][] all = Array.ConvertAll(groups, group => chains.ToEndOf(group, withinGroup: true));
+            Link[][] all = Array.ConvertAll(groups, group => one.Chains.ToEndOf(group, withinGroup: true));
             Link[] links = [.. all.SelectMany(chain => chain)];
             double before = all.Zip(groups, (chain, group) => (double)(chain[0].From - grouping.Releases[group])).Sum();
-            return [.. new Waits(run, links).Split(links).Append(before).Select(ticks => ticks / groups.Length)];
+            return [.. new Waits(one.Run, links).Split(links).Append(before).Select(ticks => ticks / groups.Length)];
         }
 
         string unit = workload.HasAny(Features.Groups) ? "group" : "job";
         string what =
             !workload.HasAny(Features.Groups) ? "The mean flow of a job, in ticks"
-            : grouping.Count == 1
+            : Chains.IsOneGroup(workload)
                 ? "The ticks of the chain of jobs that ended last, each after the one before. Each scheduler has its own: a good one ends on a short chain that could afford to wait, and a poor one lets a long chain wait"
             : "The mean flow of a group, in ticks, along the chain of its jobs that decided its finish";
         string sample = groups.Length < grouping.Count ? $", from {Wording.Count(groups.Length, unit)}" : "";
@@ -44,7 +43,7 @@ internal static class TimeSplit
         page.BeginSection("split", "Where the time goes");
         page.Add($"<p class=\"quiet\">{what}{sample}.{unready}</p>");
         page.Add($"<div class=\"card\">");
-        WriteTable(page, [.. runs.Select(one => (one, MeansOf(one.Run)))], Wording.Mean);
+        WriteTable(page, [.. runs.Select(one => (one, MeansOf(one)))], Wording.Mean);
         page.Add($"</div></section>");
     }
 
@@ -90,22 +89,21 @@ internal static class TimeSplit
         );
         foreach (Charted one in charts.Runs)
         {
-            int[] jobs = Excerpts.RowsOf(new Chains(one.Run).ToEndOf(group: 0), []);
-            new Excerpts(charts, one.Run, names, jobs).Write(page, jobs, always: false);
+            int[] jobs = Excerpts.RowsOf(one.Chains.ToEndOf(group: 0), []);
+            new Excerpts(charts, one, names, jobs).Write(page, jobs, always: false);
         }
 
         page.Add($"</section>");
     }
 
     /// <summary>About as many groups as have chains whose waits can all be traced, but not so few that their mean says little.</summary>
-    private static int[] SampleOf(RunResult run)
+    private static int[] SampleOf(Charted one)
     {
         static int[] Thinned(IEnumerable<int> groups, int stride) =>
             [.. groups.Where((_, place) => place % stride == 0)];
-        int count = run.Workload.Grouping.Count;
+        int count = one.Run.Workload.Grouping.Count;
         int[] some = Thinned(Enumerable.Range(0, count), 1 + (count / Waits.MostJobs));
-        Chains chains = new(run);
-        int links = some.Sum(group => chains.ToEndOf(group, withinGroup: true).Length);
+        int links = some.Sum(group => one.Chains.ToEndOf(group, withinGroup: true).Length);
         return Thinned(some, 1 + Math.Min(links / Waits.MostJobs, some.Length / FewestGroups / 2));
     }
 }

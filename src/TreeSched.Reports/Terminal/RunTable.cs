@@ -13,7 +13,7 @@ internal static class RunTable
         [
             ("Scheduler", run.Scheduler),
             (measure.Heading.Replace('\n', ' '), $"{measure.DistanceOf(run)}"),
-            .. run.Network is { } network ? NetworkLines(network) : JobLines(result),
+            .. run.Network is { } network ? NetworkLines(run, network) : JobLines(result),
         ];
         lines.Add(("Makespan", Wording.Whole(run.Makespan)));
         if (run.Recorded?.Makespan is { } recorded)
@@ -68,11 +68,11 @@ internal static class RunTable
         yield return ("Peak running", Wording.Whole(run.PeakRunning ?? 0));
     }
 
-    private static IEnumerable<(string, string)> NetworkLines(NetworkSummary network) =>
+    private static IEnumerable<(string, string)> NetworkLines(RunSummary run, NetworkSummary network) =>
         [
             ("Delivered", Wording.Whole(network.Delivered)),
             ("Mean latency", Wording.Mean(network.MeanLatency)),
-            ("Least mean latency", Wording.LeastLatency(network)),
+            ("Least mean latency", (network.LatencyBoundIsLeast ? "" : "at least ") + Measure.Latency.FormatFloor(run)),
             ("95% latency", Wording.Whole(network.P95Latency)),
             ("Frames", network.Frames > 0 ? Wording.Whole(network.Frames) : "none"),
         ];

@@ -19,6 +19,24 @@ public class HtmlReportTests
         Assert.Contains("no better schedule to be held against: good.", page);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    public void A_single_group_gets_its_last_chain_and_no_losers_whenever_it_is_released(long release)
+    {
+        Workload workload = new WorkloadBuilder()
+            .AddJob("a", 1, release: release)
+            .InGroup("all")
+            .AddJob("b", 2, release: release)
+            .InGroup("all")
+            .Build();
+        RunResult Late(string name, long start) =>
+            Result(name, workload, release + 2, new(0, start, start + 1), new(1, start, start + 2));
+        string page = Page(Late("good", release + 1), Late("poor", release + 2));
+        Assert.Contains("The last chain", page);
+        Assert.DoesNotContain("Who loses", page);
+    }
+
     [Fact]
     public void Long_names_and_many_runs_at_late_times_stay_under_10_MB()
     {
