@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static TreeSched.Core.Stance;
 
@@ -34,7 +35,11 @@ internal sealed class BlockerBound(
     private readonly byte[] states = whole?.states ?? GC.AllocateUninitializedArray<byte>(problem.Count * RowSize);
     private readonly Demands demands = whole?.demands ?? new(problem, parents, blockers, parts);
 
-    // The levels of the node at hand, and the range that its state allows.
+    // The node at hand: its level as a source, and the least at which a conflict lifts it.
+    private long ground;
+    private long lifted;
+
+    // Its levels in one state, and the range that the state allows.
     private readonly List<Level> levels = [];
     private long lowest;
     private long highest;
@@ -82,13 +87,52 @@ internal sealed class BlockerBound(
     private static int Earlier(int stance, bool parentIsSource) =>
         (2 * Stance.Count) + (2 * stance) + (parentIsSource ? 1 : 0);
 
+    /// <summary>Toward the neighbour with this bit, the first other blocker that is a source decides.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int StanceOf(int state, int bit) =>
+        state == IsSource ? Source
+        : (state & ~bit) is > 0 and int others ? Blocked + BitOperations.TrailingZeroCount(others)
+        : Open;
+
+    /// <summary>What a state lets the neighbour with this bit be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (bool MaySource, bool MayOther) RolesOf(int state, int bit) =>
+        state != IsSource && bit > 0 ? ((state & bit) != 0, (state & bit) == 0) : (true, true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Offer(Span<long> row, Span<byte> chosen, int entry, int state, long cost)
+    {
+        if (cost < row[entry])
+        {
+            (row[entry], chosen[entry]) = (cost, (byte)state);
+        }
+    }
+
+    /// <summary>Turns a child's cost at each level into what that saves on the lower ones.</summary>
+    private static void ToSavings(Span<Level> costs, long best)
+    {
+        RadixSort.Sort(costs);
+        foreach (ref Level level in costs)
+        {
+            long cost = level.Children;
+            level = level with { Children = Math.Max(0, best - cost) };
+            best = Math.Min(best, cost);
+        }
+    }
+
     private void FavourChildren(int node, byte[] entries, float amount)
     {
+        if (problem.Forest.FirstChild[node] == problem.Forest.FirstChild[node + 1])
+        {
+            return;
+        }
+
         int entry = node < problem.Forest.RootCount ? BestAtRoot(node) : entries[node];
         int state = states[(node * RowSize) + entry];
         int parentStance = entry < 2 * Stance.Count ? entry / 2 : -1;
         long least =
             parentStance < 0 ? 0 : demands.Of(node, node, parentStance, StanceOf(node, state, parents[node]));
+        TurnTo(node);
         ListLevels(node, state);
         long level = CheapestFrom(least).Level;
         for (int child = problem.Forest.FirstChild[node]; child < problem.Forest.FirstChild[node + 1]; child++)
@@ -127,16 +171,14 @@ internal sealed class BlockerBound(
         return best;
     }
 
-    /// <summary>The first blocker that is a source and is not the neighbour itself decides.</summary>
-    private int StanceOf(int node, int state, int neighbour) =>
-        state == IsSource ? Source
-        : neighbour >= 0 && (state & ~blockers.BitOf(node, neighbour)) is > 0 and int others
-            ? Blocked + BitOperations.TrailingZeroCount(others)
-        : Open;
+    private int StanceOf(int node, int state, int neighbour) => StanceOf(state, blockers.BitOf(node, neighbour));
 
     private void FillRow(int node)
     {
-        rows.AsSpan(node * RowSize, RowSize).Fill(Ceiling);
+        Span<long> row = rows.AsSpan(node * RowSize, RowSize);
+        Span<byte> chosen = states.AsSpan(node * RowSize, RowSize);
+        row.Fill(Ceiling);
+        TurnTo(node);
         int parent = parents[node];
         int parentBit = parent < 0 ? 0 : blockers.BitOf(node, parent);
         int parentStances = parent < 0 ? 0 : Blocked + blockers.CountOf(parent);
@@ -146,60 +188,58 @@ internal sealed class BlockerBound(
             // After each set of its blockers comes the state in which it is a source itself.
             int state = set < sets ? set : IsSource;
             ListLevels(node, state);
-            int stance = StanceOf(node, state, parent);
-            long free = CheapestFrom(0).Cost;
+            (long free, long level) = CheapestFrom(0);
             if (free >= Ceiling)
             {
                 continue;
             }
-            bool Allows(bool parentIsSource) =>
-                state == IsSource || parentBit == 0 || ((state & parentBit) != 0) == parentIsSource;
-            Offer(node, Earlier(stance, false), state, Allows(false) ? free : Ceiling);
-            Offer(node, Earlier(stance, true), state, Allows(true) ? free : Ceiling);
-            for (int parentStance = 0; parentStance < parentStances; parentStance++)
+
+            int stance = StanceOf(state, parentBit);
+            (bool maySource, bool mayOther) = RolesOf(state, parentBit);
+            Offer(row, chosen, Earlier(stance, false), state, mayOther ? free : Ceiling);
+            Offer(row, chosen, Earlier(stance, true), state, maySource ? free : Ceiling);
+
+            // The last answer holds for every demand from the last one up to its own level.
+            (long least, long cost) = (0, free);
+            int end = Math.Min(parentStances, mayOther ? Stance.Count : Open);
+            for (int parentStance = maySource ? Source : Open; parentStance < end; parentStance++)
             {
-                if (Allows(parentStance == Source))
+                long demand = demands.Of(node, node, parentStance, stance);
+                if (demand < least || demand > level)
                 {
-                    Offer(
-                        node,
-                        Later(parentStance, state == IsSource),
-                        state,
-                        CheapestFrom(demands.Of(node, node, parentStance, stance)).Cost
-                    );
+                    (least, (cost, level)) = (demand, CheapestFrom(demand));
                 }
+
+                Offer(row, chosen, Later(parentStance, state == IsSource), state, cost);
             }
         }
     }
 
-    private void Offer(int node, int entry, int state, long cost)
+    private void TurnTo(int node)
     {
-        if (cost < rows[(node * RowSize) + entry])
+        long Lift(int child) => demands.Of(node, child, Open, Open) is long level && level > ground ? level : Ceiling;
+        ground = demands.GroundOf(node);
+        lifted = parents[node] < 0 ? Ceiling : Lift(node);
+        for (int child = problem.Forest.FirstChild[node]; child < problem.Forest.FirstChild[node + 1]; child++)
         {
-            (rows[(node * RowSize) + entry], states[(node * RowSize) + entry]) = (cost, (byte)state);
+            lifted = Math.Min(lifted, Lift(child));
         }
     }
 
     /// <summary>Lists the levels, which are the node's own cost, and what its children cost at each.</summary>
     private void ListLevels(int node, int state)
     {
-        long ground = demands.GroundOf(node);
-        long Lifted(int child) => demands.Of(node, child, Open, Open) is long level && level > ground ? level : Ceiling;
-        lowest =
-            state == IsSource ? ground
-            : parents[node] < 0 ? Ceiling
-            : Lifted(node);
-        highest = state == IsSource ? ground : Ceiling;
+        (lowest, highest) = state == IsSource ? (ground, ground) : (lifted, Ceiling);
         levels.Clear();
+        levels.Add(new Level(lowest, 0));
         long children = 0;
         for (int child = problem.Forest.FirstChild[node]; child < problem.Forest.FirstChild[node + 1]; child++)
         {
-            lowest = Math.Min(lowest, Lifted(child));
             children += ListSavings(node, state, child);
         }
 
-        levels.Add(new Level(lowest, 0));
         Span<Level> sorted = CollectionsMarshal.AsSpan(levels);
-        RadixSort.Sort(sorted);
+        RadixSort.Sort(sorted[1..]);
         foreach (ref Level level in sorted)
         {
             children -= level.Children;
@@ -207,43 +247,60 @@ internal sealed class BlockerBound(
         }
     }
 
-    /// <summary>Gives the child's cost if it finishes later, and lists what it saves from each level on by finishing earlier.</summary>
+    /// <summary>Gives the child's cost at the lowest level, and lists what it saves from each higher one on by finishing earlier.</summary>
     private long ListSavings(int node, int state, int child)
     {
         ReadOnlySpan<long> row = rows.AsSpan(child * RowSize, RowSize);
-        (bool maySource, bool mayOther) = RolesOf(node, state, child);
-        int stance = StanceOf(node, state, child);
+        int bit = blockers.BitOf(node, child);
+        (bool maySource, bool mayOther) = RolesOf(state, bit);
+        int stance = StanceOf(state, bit);
         long later = Math.Min(
             maySource ? row[Later(stance, true)] : Ceiling,
             mayOther ? row[Later(stance, false)] : Ceiling
         );
-        int first = levels.Count;
-        (int firstStance, int endStance) = (maySource ? Source : Open, mayOther ? Stance.Count : Open);
-        for (int childStance = firstStance; childStance < endStance; childStance++)
+
+        // No stance asks for less than the plain level, and only two that are blocked ask for more.
+        long plain = demands.Of(node, child, Open, Open);
+        if (plain > highest)
         {
-            if (row[Earlier(childStance, state == IsSource)] is long cost && cost < later)
+            return later;
+        }
+
+        long best = later;
+        int endStance = mayOther ? Stance.Count : Open;
+        int childStance = maySource ? Source : Open;
+        for (int end = stance < Blocked ? endStance : Math.Min(endStance, Blocked); childStance < end; childStance++)
+        {
+            best = Math.Min(best, row[Earlier(childStance, state == IsSource)]);
+        }
+
+        long atLowest = plain <= lowest ? best : later;
+        if (best < atLowest)
+        {
+            levels.Add(new Level(plain, later - best));
+        }
+
+        int first = levels.Count;
+        for (; childStance < endStance; childStance++)
+        {
+            if (row[Earlier(childStance, state == IsSource)] is long cost && cost < best)
             {
                 levels.Add(new Level(demands.Of(node, child, stance, childStance), cost));
             }
         }
 
-        Span<Level> own = CollectionsMarshal.AsSpan(levels)[first..];
-        RadixSort.Sort(own);
-        long best = later;
-        foreach (ref Level level in own)
+        if (levels.Count > first)
         {
-            long cost = level.Children;
-            level = level with { Children = Math.Max(0, best - cost) };
-            best = Math.Min(best, cost);
+            ToSavings(CollectionsMarshal.AsSpan(levels)[first..], best);
         }
 
-        return later;
+        return atLowest;
     }
 
     private int BestEntry(int node, int state, int child, long level)
     {
         ReadOnlySpan<long> row = rows.AsSpan(child * RowSize, RowSize);
-        (bool maySource, bool mayOther) = RolesOf(node, state, child);
+        (bool maySource, bool mayOther) = RolesOf(state, blockers.BitOf(node, child));
         int stance = StanceOf(node, state, child);
         int best = Later(stance, !mayOther || (maySource && row[Later(stance, true)] < row[Later(stance, false)]));
         (int firstStance, int endStance) = (maySource ? Source : Open, mayOther ? Stance.Count : Open);
@@ -255,11 +312,6 @@ internal sealed class BlockerBound(
 
         return best;
     }
-
-    private (bool MaySource, bool MayOther) RolesOf(int node, int state, int child) =>
-        state != IsSource && blockers.BitOf(node, child) is > 0 and int bit
-            ? ((state & bit) != 0, (state & bit) == 0)
-            : (true, true);
 
     /// <summary>The least cost of the listed node's subtree with a level of at least the one given, and that level.</summary>
     private (long Cost, long Level) CheapestFrom(long least)
