@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace TreeSched.Core;
 
@@ -10,6 +11,7 @@ internal sealed class SeededRandom(long seed)
 {
     private ulong state = (ulong)seed;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
         ulong mixed = state += 0x9E3779B97F4A7C15;

@@ -17,13 +17,12 @@ internal sealed class KnownConflicts
     private long[] gaps;
     private int added;
 
-    /// <param name="workload">The releases.</param>
-    /// <param name="graph">The conflicts.</param>
+    /// <param name="workload">The conflicts and the releases.</param>
     /// <param name="resources">The jobs' states.</param>
     /// <param name="arrived">On a causal machine, the growing list of the jobs that have arrived.</param>
-    public KnownConflicts(Workload workload, ConflictGraph graph, ResourceTable resources, List<int>? arrived)
+    public KnownConflicts(Workload workload, ResourceTable resources, List<int>? arrived)
     {
-        (all, this.resources, this.arrived) = (graph.Adjacency, resources, arrived);
+        (all, this.resources, this.arrived) = (workload.Graph.Adjacency, resources, arrived);
         (neighbours, gaps) = (all.Neighbours, all.Gaps);
         if (arrived is not null)
         {
@@ -51,8 +50,6 @@ internal sealed class KnownConflicts
     public ReadOnlySpan<int> NeighboursOf(int job) => neighbours.AsSpan(all.Starts[job], CountOf(job));
 
     public ReadOnlySpan<long> GapsOf(int job) => gaps.AsSpan(all.Starts[job], CountOf(job));
-
-    public void Expect(int job) => MemoryHints.Fetch(ref all.Starts[job]);
 
     private void Add(int job)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>
@@ -11,7 +13,7 @@ public sealed class Machine
 
     private readonly Workload workload;
     private readonly ResourceTable resources;
-    private readonly KnownConflicts stated;
+    private readonly Adjacency stated;
     private readonly int cores;
     private readonly long[] arrivals;
     private readonly List<int>? arrived;
@@ -24,7 +26,7 @@ public sealed class Machine
         resources = new ResourceTable(workload);
         arrived = workload.Precedence.IsEmpty ? null : new(Capacity);
         freers = arrived is null ? null : new int?[Capacity];
-        stated = new KnownConflicts(workload, workload.Graph.Stated, resources, arrived);
+        stated = workload.Graph.Stated.Adjacency;
         (Cancellation, cores) = (cancellation, workload.Machine.Cores ?? int.MaxValue);
         arrivals = arrived is null ? workload.Columns.Releases : new long[Capacity];
     }
@@ -78,9 +80,8 @@ public sealed class Machine
 
     internal Locks? Locks => workload.Graph.Locks;
 
-    /// <summary>The conflicts with the pairs of each lock's users, which are listed only for a policy that asks.</summary>
-    private KnownConflicts Conflicts =>
-        field ??= Locks is null ? stated : new KnownConflicts(workload, workload.Graph, resources, arrived);
+    /// <summary>The conflicts between jobs that have arrived, which are listed only for a policy that asks.</summary>
+    private KnownConflicts Conflicts => field ??= new KnownConflicts(workload, resources, arrived);
 
     /// <summary>The job's estimated length.</summary>
     public long LengthOf(int job) => workload.Lengths[Known(job)];
@@ -92,6 +93,7 @@ public sealed class Machine
     public long ArrivalOf(int job) => arrivals[Known(job)];
 
     /// <summary>The ticks of switching that come before the job's work: those left if it runs, else those of resuming it later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long SwitchOf(int job) =>
         IsRunning(Known(job)) ? resources.SwitchLeftOf(job, Now)
         : resources.OwesSwitch(job) ? Spec.SwitchCost
@@ -101,6 +103,7 @@ public sealed class Machine
     public int WeightOf(int job) => workload.Weights[Known(job)];
 
     /// <summary>The estimated length less the work done. It is zero or less for a job that overruns its estimate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long RemainingOf(int job) =>
         resources.LeftOf(Known(job), Now) + (workload.HasActuals ? workload.Lengths[job] - workload.Actuals[job] : 0);
 
@@ -117,9 +120,11 @@ public sealed class Machine
     public ReadOnlySpan<long> GapsOf(int job) => Conflicts.GapsOf(Known(job));
 
     /// <summary>The first tick from now at which all gaps allow the job to start, or <see cref="Blocked"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long EarliestStart(int job) => Math.Max(Now, resources.EarliestStart(Known(job)));
 
     /// <summary>Whether the job is waiting and neither a conflict nor the lack of a core keeps it from starting now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CanStart(int job) => IsWaiting(job) && HasFreeCore && EarliestStart(job) == Now;
 
     /// <summary>Runs a waiting job from now until it finishes or is stopped. Call it from <see cref="IPolicy.Decide"/>.</summary>
@@ -160,10 +165,14 @@ public sealed class Machine
     internal void Expect(int job)
     {
         resources.Expect(job);
-        stated.Expect(job);
+        MemoryHints.Fetch(ref stated.Starts[job]);
     }
 
-    /// <summary>The jobs of <see cref="NeighboursOf"/>, less those that only share a lock with this one.</summary>
+    /// <summary>
+    /// The jobs in conflict with this one, less those that only share a lock. Some may be yet to arrive, so a policy must pass
+    /// over all that neither wait nor run.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<int> StatedNeighboursOf(int job) => stated.NeighboursOf(Known(job));
 
     /// <summary>The work that the job has done.</summary>
@@ -201,6 +210,7 @@ public sealed class Machine
     }
 
     /// <summary>The work that the job must still do. This reads the true length, so it is for the engine alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal long TrueRemainingOf(int job) => resources.LeftOf(job, Now);
 
     internal void Finish(int job)
@@ -209,6 +219,7 @@ public sealed class Machine
         Stopped.Add(job);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Known(int job) =>
         (uint)job < Capacity && resources.StateOf(job) != JobState.Unreleased ? job : throw Unknown(job);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>
@@ -141,6 +143,7 @@ public sealed class PacketMachine
         policy.Arrived(packet);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Packet Known(int packet)
     {
         if ((uint)packet >= packets.Length || packets[packet].Node == Nowhere)

@@ -85,13 +85,16 @@ internal sealed class ResourceTable
     public JobState StateOf(int job) => states[job];
 
     /// <summary>The true length less the work done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long LeftOf(int job, long now) =>
         slots[job].Left - (states[job] == JobState.Running ? now + SwitchLeftOf(job, now) : 0);
 
     /// <summary>The ticks for which a running job is still being switched to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long SwitchLeftOf(int job, long now) => workingFrom is null ? 0 : Math.Max(0, workingFrom[job] - now);
 
     /// <summary>Whether a job that is not running has run, and so pays for a switch when it resumes in a later tick.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool OwesSwitch(int job) => workingFrom is not null && lastEnds![job] > 0;
 
     /// <summary>When the last of the job's gaps runs out, or <see cref="Blocked"/> while a neighbour runs or keeps a lock.</summary>
@@ -124,6 +127,7 @@ internal sealed class ResourceTable
     public void Release(int job) => states[job] = JobState.Waiting;
 
     /// <summary>Starts a job. One that stopped in this very tick goes on with the same run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Start(int job, long now)
     {
         if (OwesSwitch(job) && lastEnds![job] != now)
@@ -134,6 +138,7 @@ internal sealed class ResourceTable
         Switch(job, now, JobState.Running, 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Stop(int job, long now, JobState state) => Switch(job, now, state, -1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace TreeSched.Core;
@@ -37,8 +38,11 @@ internal sealed class Proposals
     }
 
     /// <summary>A node's candidate; number 0 is its current run list.</summary>
-    public ReadOnlySpan<Stretch> this[int node, int candidate] =>
-        levels[(uint)candidate / PerLevel][node, (int)((uint)candidate % PerLevel)];
+    public ReadOnlySpan<Stretch> this[int node, int candidate]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => levels[(uint)candidate / PerLevel][node, (int)((uint)candidate % PerLevel)];
+    }
 
     /// <summary>Draws new candidates around the current schedule.</summary>
     public void Draw(long seed)
@@ -203,6 +207,7 @@ internal sealed class Proposals
             return draft[^1].End > Limits.MaxScheduleTime ? [] : CollectionsMarshal.AsSpan(draft);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private ReadOnlySpan<Stretch> RandomCandidate(int neighbour, int degree)
         {
             if (degree > 1 && random.Below(4) == 0)
@@ -219,6 +224,7 @@ internal sealed class Proposals
             return proposals[neighbour, candidate];
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void Avoid(ReadOnlySpan<Stretch> runs, long release, long gap)
         {
             runs = runs.Length > MostRunsAvoided ? RunList.After(runs, release - gap) : runs;

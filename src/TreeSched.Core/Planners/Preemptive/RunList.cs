@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TreeSched.Core;
 
 /// <summary>The ticks from <paramref name="Start"/> up to, but not including, <paramref name="End"/>.</summary>
@@ -26,10 +28,12 @@ internal static class RunList
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AreSame(ReadOnlySpan<Stretch> first, ReadOnlySpan<Stretch> second) =>
         first.Length == second.Length && first[^1] == second[^1] && first.SequenceEqual(second);
 
     /// <summary>The stretches that end after the tick.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<Stretch> After(ReadOnlySpan<Stretch> runs, long tick)
     {
         int low = 0;
