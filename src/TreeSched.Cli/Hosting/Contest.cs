@@ -45,10 +45,14 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
     private static bool RunsAlone(IScheduler? scheduler) =>
         scheduler is not (null or IBuiltIn) || (scheduler is IPlanner && !scheduler.Has(Traits.Frugal));
 
-    /// <summary>The long searches start first. On limited cores, one with interruptions comes last, as it may wait for that without.</summary>
+    /// <summary>
+    /// The long searches start first, and then the policies with turns, which are the largest and so end before a search is at its
+    /// own largest. On limited cores, a search with interruptions comes last, as it may wait for that without.
+    /// </summary>
     private int TurnOf(IScheduler? scheduler) =>
-        scheduler?.IsPlanner() != true ? 1
-        : scheduler.Info.Preemptive && input.Workload.HasAny(Features.Cores) ? 2
+        scheduler?.Has(Traits.TakesTurns) == true ? 1
+        : scheduler?.IsPlanner() != true ? 2
+        : scheduler.Info.Preemptive && input.Workload.HasAny(Features.Cores) ? 3
         : 0;
 
     /// <summary>A search against the clock gets the machine to itself.</summary>

@@ -10,13 +10,16 @@ internal sealed record Entry(
     IScheduler? Scheduler = null
 )
 {
-    public static Entry Of(IScheduler scheduler, LoadedInput input, SchedulerOptions options) =>
+    public static Entry Of(IScheduler scheduler, LoadedInput input, SchedulerOptions options, Session session) =>
         new(
             scheduler.Info.Name,
             (engine, progress, cancellation) =>
-                input.Network is { } network
-                    ? engine.RunNetworkAsync(network, scheduler, options, progress, cancellation)
-                    : engine.RunAsync(input.Workload, scheduler, options, progress, cancellation),
+            {
+                IScheduler own = session.Schedulers.ForOneRun(scheduler);
+                return input.Network is { } network
+                    ? engine.RunNetworkAsync(network, own, options, progress, cancellation)
+                    : engine.RunAsync(input.Workload, own, options, progress, cancellation);
+            },
             scheduler
         );
 

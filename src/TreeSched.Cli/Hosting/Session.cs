@@ -74,7 +74,8 @@ internal sealed class Session : IAsyncDisposable
     {
         try
         {
-            return await RunAsync(input, Entry.Informed(scheduler, input, options), progress, cancellation);
+            var entry = Entry.Informed(Schedulers.ForOneRun(scheduler), input, options);
+            return await RunAsync(input, entry, progress, cancellation);
         }
         catch (UnsupportedWorkloadException)
         {

@@ -87,6 +87,7 @@ internal sealed class Simulation(Workload workload, SchedulerOptions options, Ya
     ) =>
         phases.SimulateAsync(async () =>
         {
+            MemoryHints.CollectAfter(played.Count);
             Task<Arbiter> preparing = Task.Run(() => new Arbiter(played), cancellation);
             IJobSource source = openSource();
             Recorder recorder = new(played.Count, keepsRuns ? new RunLog(played.Count, source.Runs) : null)

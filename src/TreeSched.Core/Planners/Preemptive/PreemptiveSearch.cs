@@ -42,6 +42,8 @@ internal static class PreemptiveSearch
             );
         }
 
+        // The bound's tables make room for those of the search.
+        MemoryHints.CollectAfter(problem.Count);
         Proposals proposals = new(problem, finishes);
         Combination combination = new(problem, proposals);
         SeededRandom random = new(context.Options.Seed);

@@ -41,7 +41,7 @@ internal sealed class RunListTable
         {
             Array.Resize(
                 ref arena.Runs,
-                Math.Max(Math.Min(BlockSize * (slots - 1), places.Length), 2 * (arena.Count + runs.Length))
+                Math.Max(Math.Min(BlockSize * (slots - 1), places.Length), 3 * (arena.Count + runs.Length) / 2)
             );
         }
 
