@@ -6,6 +6,7 @@ OrderedDictionary<string, Func<Bench, Task>> suites = new()
 {
     ["process"] = ProcessSuite.RunAsync,
     ["startup"] = StartupSuite.RunAsync,
+    ["bundled"] = BundledSuite.RunAsync,
     ["simpy"] = SimPySuite.RunAsync,
     ["cp-sat"] = CpSatSuite.RunAsync,
     ["external"] = ExternalSuite.RunAsync,

@@ -72,7 +72,7 @@ internal static class CoreSuite
         }
 
         Console.WriteLine();
-        string[] policies = ["fifo", "sjf", "srpt", "replan", "round-robin"];
+        string[] policies = ["fifo", "sjf", "srpt", "round-robin"];
         Bench.Header(["64 cores", .. policies.Select(policy => $"`{policy}`")]);
         double unit = Bench.SortSeconds(Bench.Million);
         foreach (bool causal in new[] { false, true })

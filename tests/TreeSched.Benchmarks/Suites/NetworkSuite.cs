@@ -25,6 +25,7 @@ internal static class NetworkSuite
                 ("path", 1000, 10),
                 ("path", 1000, 100),
                 ("star", 10_000, 1),
+                ("star", 10_000, 100),
             }
         )
         {

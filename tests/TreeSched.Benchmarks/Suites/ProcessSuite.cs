@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace TreeSched.Benchmarks;
 
 /// <summary>The whole tool from a CSV file to its result, at a million jobs and at ten. Every figure is from a fresh process.</summary>
@@ -18,7 +20,8 @@ internal static class ProcessSuite
             "Solve",
             "Simulate",
             "Bytes a job",
-            "`compare`"
+            "`compare`",
+            "`preemptive` above its bound"
         );
         foreach (Family family in Family.All)
         {
@@ -31,7 +34,8 @@ internal static class ProcessSuite
             string Both(double seconds) => $"{seconds:F2} s, {seconds / unit:F1} S";
             string Middle(Func<ColdRun, double> figure) => Both(Bench.Median(runs.Select(figure)));
             usual[family] = runs.OrderBy(run => run.Seconds).ElementAt(2);
-            double compare = bench.Cold("compare", table).Seconds;
+            ColdRun compare = bench.Cold("compare", table);
+            JsonNode preemptive = compare.Result.AsArray().Single(row => (string)row["scheduler"] == "preemptive");
             Bench.Row(
                 $"{family}",
                 $"{1000 * unit:F0}",
@@ -40,24 +44,17 @@ internal static class ProcessSuite
                 Middle(run => run["solveSeconds"]),
                 Middle(run => run["simulateSeconds"]),
                 $"{runs.Max(run => run.Bytes) / Bench.Million:F0}",
-                $"{compare:F1} s, {compare / unit:F0} S"
+                $"{compare.Seconds:F1} s, {compare.Seconds / unit:F0} S, {compare.Bytes / 1e6:F0} MB",
+                $"{100 * (double)preemptive["flowExcess"]:F2}%"
             );
-            ColdRun preemptive = bench.Cold("run", table, "--scheduler", "preemptive");
             others.Add([
                 $"{family}",
                 .. Policies.Select(policy => Both(bench.Cold("run", table, "--scheduler", policy)["simulateSeconds"])),
-                Both(preemptive["solveSeconds"]),
-                $"{100 * preemptive["flowExcess"]:F2}%",
             ]);
         }
 
         Console.WriteLine();
-        Bench.Header([
-            "Shape, lengths up to",
-            .. Policies.Select(name => $"`{name}`"),
-            "`preemptive`",
-            "Above its bound",
-        ]);
+        Bench.Header(["Shape, lengths up to", .. Policies.Select(name => $"`{name}`")]);
         others.ForEach(Bench.Row);
         Console.WriteLine();
         Bench.Header("Ten million jobs", "Seconds", "Against a million", "Bytes a job");
