@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+
 namespace TreeSched.Sweeps.Tests;
 
 public class FingerprintTests : SweepTest
@@ -37,6 +39,22 @@ public class FingerprintTests : SweepTest
     };
 
     /// <summary>The changes are to an imported file, which the hash sees only as its workload.</summary>
+    /// <summary>A journal holds the hash of its scenario's bytes, so even a new comment would keep a stopped sweep from carrying on.</summary>
+    [Fact]
+    public void The_bundled_scenarios_of_release_0_2_0_keep_their_bytes()
+    {
+        const string Names =
+            "build-as-recorded build campus channels deadlines estimates fork-tree four-cores locks sensors shortest-first study three waiting weights";
+        byte[] all =
+        [
+            .. Names.Split().SelectMany(name => File.ReadAllBytes(Repository.PathOf($"scenarios/{name}.json"))),
+        ];
+        Assert.Equal(
+            "c89cc48ace58c41d300760cb2a0316913372d0bf37b350faef3b9bc4e4329307",
+            Convert.ToHexStringLower(SHA256.HashData(all))
+        );
+    }
+
     [Fact]
     public void Every_column_and_setting_of_a_workload_counts()
     {

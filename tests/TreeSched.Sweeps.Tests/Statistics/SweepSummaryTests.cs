@@ -49,8 +49,8 @@ public class SweepSummaryTests : SweepTest
 
     [Theory]
     [InlineData("sjf", "sjf", "No seed changes this workload, so it ran once.")]
-    [InlineData("random", null, "One seed gives no confidence interval.")]
-    [InlineData("chandy-misra", null, "One seed gives no confidence interval.")]
+    [InlineData("random", "", "One seed gives no confidence interval.")]
+    [InlineData("chandy-misra", "", "One seed gives no confidence interval.")]
     public void One_run_of_a_fixed_input_names_a_winner_unless_a_policy_draws_lots(
         string policy,
         string winner,
@@ -59,7 +59,7 @@ public class SweepSummaryTests : SweepTest
     {
         SweepGrid grid = Grid("""{ "jobs": [{ "id": "a", "length": 2 }] }""", $"{policy},fifo", seeds: 1);
         SweepSummary summary = new(grid, [Result(policy, 10), Result("fifo", 11)]);
-        Assert.Equal((winner, footnote), (summary.Points[0].Winner, SweepTables.Footnotes(summary).First()));
+        Assert.Equal((winner, footnote), (summary.Points[0].Winner ?? "", SweepTables.Footnotes(summary).First()));
     }
 
     [Fact]
