@@ -102,6 +102,12 @@ internal sealed class WorkStealingPolicy : PriorityPolicy, ICandidates, IBuiltIn
 
     protected override long PriorityOf(int job) => Machine.ArrivalOf(job);
 
+    /// <summary>By their tick of arrival and then by row, so that the newest is on top.</summary>
+    protected override ReadOnlySpan<int> WaitersOf(int job) =>
+        base.WaitersOf(job) is { Length: > 1 } several
+            ? RadixSort.SortedBy(Array.FindAll(several.ToArray(), Machine.IsWaiting), Machine.ArrivalOf)
+            : base.WaitersOf(job);
+
     protected override void Started(int job)
     {
         if (!justFreed.TryDequeue(out coreOf[job]) && !idle.TryPop(out coreOf[job]))

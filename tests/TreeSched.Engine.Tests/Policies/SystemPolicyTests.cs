@@ -85,6 +85,16 @@ public class SystemPolicyTests : EngineTest
         Assert.Equal("root 0-1, z 1-4, new 1-3, x 3-8, y 4-9", await Runs(jobs, "work-stealing", new() { Cores = 2 }));
     }
 
+    [Fact]
+    public async Task Of_the_jobs_that_a_finish_unblocks_work_stealing_takes_the_last_to_arrive()
+    {
+        WorkloadBuilder jobs = new WorkloadBuilder()
+            .AddJob("hub", 10)
+            .AddJob("late", 1, "hub", release: 5)
+            .AddJob("early", 1, "hub", release: 2);
+        Assert.Equal("hub 0-10, late 10-11, early 11-12", await Runs(jobs, "work-stealing", OneCore));
+    }
+
     [Theory]
     [InlineData("critical-path", "deep 0-1, wide 1-4, tail 4-6, small 6-8")]
     [InlineData("least-work", "deep 0-1, small 1-3, wide 3-6, tail 6-8")]
