@@ -79,7 +79,8 @@ internal sealed class Comparison
             .. Outcomes.Where(row => row.Run is null).Select(row => $"{row.Status}: {row.Reason}"),
         ];
 
-    public Outcome OutcomeOf(RunSummary run) => Outcomes.First(outcome => outcome.Scheduler == run.Scheduler);
+    /// <summary>Null for a run that was made besides, such as a report's reference.</summary>
+    public Outcome? OutcomeOf(RunResult run) => Outcomes.FirstOrDefault(outcome => outcome.Run == run);
 
     /// <summary>Holds a run against the best bound that any run of the same workload has proven for its model.</summary>
     public static RunSummary Tighten(RunSummary run, RunSummary[] all)

@@ -69,15 +69,16 @@ internal sealed class Verdict
     /// <summary>The best that knows lengths and the best that does not, the better first, each with its rule.</summary>
     private IEnumerable<string> Winners()
     {
-        RunSummary[] winners = [.. contenders.DistinctBy(IsBlind).Select(run => run.Summary)];
-        foreach (RunSummary run in winners)
+        RunResult[] winners = [.. contenders.DistinctBy(IsBlind)];
+        foreach (RunResult winner in winners)
         {
+            RunSummary run = winner.Summary;
             string who =
                 winners.Length == 1 ? $"{run.Scheduler} has"
                 : IsBlind(run) ? $"Knowing no lengths, {run.Scheduler} is best, with"
                 : run.Knows == Knowledge.Graph ? $"Knowing graphs and lengths, {run.Scheduler} is best, with"
                 : $"Knowing lengths, {run.Scheduler} is best, with";
-            string rule = comparison.OutcomeOf(run).Rule is { Length: > 0 } line
+            string rule = comparison.OutcomeOf(winner)?.Rule is { Length: > 0 } line
                 ? $" Its rule: {char.ToLowerInvariant(line[0])}{line[1..].TrimEnd('.')}."
                 : "";
             yield return $"{who} {measure.Say(run)}.{rule}";

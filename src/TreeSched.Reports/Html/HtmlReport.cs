@@ -78,7 +78,7 @@ internal static class HtmlReport
 
         // A reader cares most for a scheduler of their own, then for the winner, and least for planners.
         int RankOf(RunResult run) =>
-            comparison.OutcomeOf(run.Summary).IsUsersOwn ? 0
+            comparison.OutcomeOf(run) is { IsUsersOwn: true } ? 0
             : run.Summary == verdict.Best[0] ? 1
             : run.Summary.IsPolicy ? 2
             : 3;

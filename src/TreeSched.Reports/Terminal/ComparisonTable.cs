@@ -114,8 +114,12 @@ internal static class ComparisonTable
 
         if (measure != Measure.Makespan)
         {
+            table.Number("Mean\nflow", run => Wording.Mean(run.MeanFlow), dropOrder: 1);
+        }
+
+        if (!Chains.IsOneGroup(comparison.Workload))
+        {
             table
-                .Number("Mean\nflow", run => Wording.Mean(run.MeanFlow), dropOrder: 1)
                 .Number("99%\nflow", run => Wording.Whole(run.P99Flow ?? 0), dropOrder: 2)
                 .Number("Worst\nflow", run => Wording.Whole(run.MaxFlow ?? 0), dropOrder: 6);
         }

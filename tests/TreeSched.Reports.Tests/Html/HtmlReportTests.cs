@@ -19,6 +19,17 @@ public class HtmlReportTests
         Assert.Contains("no better schedule to be held against: good.", page);
     }
 
+    [Fact]
+    public void A_reference_that_is_none_of_many_runs_is_charted_beside_them()
+    {
+        RunResult Poor(string name) => Result(name, Sample.Three, 9, new(1, 0, 2), new(0, 2, 3), new(2, 3, 7));
+        RunResult reference = Result("auto", Sample.Three, 9, new(0, 0, 1), new(1, 1, 3), new(2, 3, 7));
+        Comparison comparison = new(Sample.Three, [.. "abcd".Select(name => Outcome.Of(Poor($"{name}")))]);
+        using MemoryStream output = new();
+        HtmlReport.Write(output, comparison, reference);
+        Assert.Contains("auto (reference)", Encoding.UTF8.GetString(output.ToArray()));
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(5)]
