@@ -43,7 +43,7 @@ internal sealed class Precedence
         }
 
         long[] starts = workload.Releases.ToArray();
-        foreach (int job in AwaitOnlyEarlierRows() ? Enumerable.Range(0, starts.Length) : Order)
+        foreach (int job in Order)
         {
             for (int place = 0; place < awaited[job].Length; place++)
             {
@@ -113,10 +113,6 @@ internal sealed class Precedence
 
         return ready;
     }
-
-    /// <summary>If so, a pass can take the jobs as they lie in memory, which is several times as fast as in <see cref="Order"/>.</summary>
-    private bool AwaitOnlyEarlierRows() =>
-        Enumerable.Range(0, workload.Count).All(job => !awaited[job].ContainsAnyInRange(job, int.MaxValue));
 
     private bool IsFork(int job, int place) => place >= workload.AfterOf(job).Length;
 
