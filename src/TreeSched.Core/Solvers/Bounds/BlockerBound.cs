@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using static TreeSched.Core.Stance;
 
 namespace TreeSched.Core;
@@ -13,47 +11,26 @@ namespace TreeSched.Core;
 /// unused. So for any μ up to the later job's weight and up to the <see cref="Blockers"/> shares of a and d, that job may
 /// be charged μ·τ more. This class finds the least total over all choices of sources and later jobs, by a tree DP.
 /// </summary>
-/// <remarks>Costs are counted in parts of a unit, since μ is a fraction. It needs the plain cost function. Each block of nodes is worked on by an instance of its own, which shares the tables of the whole.</remarks>
-internal sealed class BlockerBound(
-    TreeProblem problem,
-    int[] parents,
-    Blockers blockers,
-    long parts,
-    BlockerBound? whole = null
-)
+/// <remarks>Costs are counted in parts of a unit, since μ is a fraction. It needs the plain cost function.</remarks>
+internal sealed class BlockerBound(TreeProblem problem, int[] parents, Blockers blockers, long parts)
 {
     /// <summary>Costs are cut off here, which can only lower the bound. A few of them still add up within 64 bits.</summary>
     public const long Ceiling = 1L << 59;
 
-    // A node's row holds its subtree's least cost for each way of meeting its parent: see Later and Earlier.
-    private const int RowSize = 4 * Stance.Count;
-
-    // A node's state is the set of its blockers that are sources, or this if it is one itself.
-    private const int IsSource = 1 << Blockers.PerNode;
-
-    private readonly long[] rows = whole?.rows ?? GC.AllocateUninitializedArray<long>(problem.Count * RowSize);
-    private readonly byte[] states = whole?.states ?? GC.AllocateUninitializedArray<byte>(problem.Count * RowSize);
-    private readonly Demands demands = whole?.demands ?? new(problem, parents, blockers, parts);
-
-    // The node at hand: its level as a source, and the least at which a conflict lifts it.
-    private long ground;
-    private long lifted;
-
-    // Its levels in one state, and the range that the state allows.
-    private readonly List<Level> levels = [];
-    private long lowest;
-    private long highest;
+    private readonly long[] rows = GC.AllocateUninitializedArray<long>(problem.Count * RowSize);
+    private readonly byte[] states = GC.AllocateUninitializedArray<byte>(problem.Count * RowSize);
+    private readonly Demands demands = new(problem, parents, blockers, parts);
 
     /// <summary>The bound for the current shares.</summary>
     public long Solve(CancellationToken cancellation)
     {
         Waves.Up(problem.Forest, (first, end) =>
         {
-            BlockerBound part = new(problem, parents, blockers, parts, this);
+            NodeLevels levels = new(problem.Forest, parents, blockers, demands, rows);
             for (int node = end - 1; node >= first; node--)
             {
                 cancellation.ThrowIfCancellationRequested();
-                part.FillRow(node);
+                FillRow(node, levels);
             }
         });
         long total = Enumerable
@@ -69,35 +46,16 @@ internal sealed class BlockerBound(
         byte[] entries = new byte[problem.Count];
         Waves.Down(problem.Forest, (first, end) =>
         {
-            BlockerBound part = new(problem, parents, blockers, parts, this);
+            NodeLevels levels = new(problem.Forest, parents, blockers, demands, rows);
             for (int node = first; node < end; node++)
             {
-                part.FavourChildren(node, entries, amount);
+                FavourChildren(node, levels, entries, amount);
             }
         });
         bool[] afterParent = Array.ConvertAll(entries, entry => entry < 2 * Stance.Count);
         afterParent.AsSpan(0, problem.Forest.RootCount).Clear();
         return afterParent;
     }
-
-    /// <summary>The entry in which the node finishes after its parent.</summary>
-    private static int Later(int parentStance, bool source) => (2 * parentStance) + (source ? 1 : 0);
-
-    /// <summary>The entry in which the node finishes before its parent.</summary>
-    private static int Earlier(int stance, bool parentIsSource) =>
-        (2 * Stance.Count) + (2 * stance) + (parentIsSource ? 1 : 0);
-
-    /// <summary>Toward the neighbour with this bit, the first other blocker that is a source decides.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int StanceOf(int state, int bit) =>
-        state == IsSource ? Source
-        : (state & ~bit) is > 0 and int others ? Blocked + BitOperations.TrailingZeroCount(others)
-        : Open;
-
-    /// <summary>What a state lets the neighbour with this bit be.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (bool MaySource, bool MayOther) RolesOf(int state, int bit) =>
-        state != IsSource && bit > 0 ? ((state & bit) != 0, (state & bit) == 0) : (true, true);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Offer(Span<long> row, Span<byte> chosen, int entry, int state, long cost)
@@ -108,19 +66,7 @@ internal sealed class BlockerBound(
         }
     }
 
-    /// <summary>Turns a child's cost at each level into what that saves on the lower ones.</summary>
-    private static void ToSavings(Span<Level> costs, long best)
-    {
-        RadixSort.Sort(costs);
-        foreach (ref Level level in costs)
-        {
-            long cost = level.Children;
-            level = level with { Children = Math.Max(0, best - cost) };
-            best = Math.Min(best, cost);
-        }
-    }
-
-    private void FavourChildren(int node, byte[] entries, float amount)
+    private void FavourChildren(int node, NodeLevels levels, byte[] entries, float amount)
     {
         if (problem.Forest.FirstChild[node] == problem.Forest.FirstChild[node + 1])
         {
@@ -132,9 +78,9 @@ internal sealed class BlockerBound(
         int parentStance = entry < 2 * Stance.Count ? entry / 2 : -1;
         long least =
             parentStance < 0 ? 0 : demands.Of(node, node, parentStance, StanceOf(node, state, parents[node]));
-        TurnTo(node);
-        ListLevels(node, state);
-        long level = CheapestFrom(least).Level;
+        levels.TurnTo(node);
+        levels.List(state);
+        long level = levels.CheapestFrom(least).Level;
         for (int child = problem.Forest.FirstChild[node]; child < problem.Forest.FirstChild[node + 1]; child++)
         {
             int stance = StanceOf(node, state, child);
@@ -171,14 +117,14 @@ internal sealed class BlockerBound(
         return best;
     }
 
-    private int StanceOf(int node, int state, int neighbour) => StanceOf(state, blockers.BitOf(node, neighbour));
+    private int StanceOf(int node, int state, int neighbour) => Toward(state, blockers.BitOf(node, neighbour));
 
-    private void FillRow(int node)
+    private void FillRow(int node, NodeLevels levels)
     {
         Span<long> row = rows.AsSpan(node * RowSize, RowSize);
         Span<byte> chosen = states.AsSpan(node * RowSize, RowSize);
         row.Fill(Ceiling);
-        TurnTo(node);
+        levels.TurnTo(node);
         int parent = parents[node];
         int parentBit = parent < 0 ? 0 : blockers.BitOf(node, parent);
         int parentStances = parent < 0 ? 0 : Blocked + blockers.CountOf(parent);
@@ -187,14 +133,14 @@ internal sealed class BlockerBound(
         {
             // After each set of its blockers comes the state in which it is a source itself.
             int state = set < sets ? set : IsSource;
-            ListLevels(node, state);
-            (long free, long level) = CheapestFrom(0);
+            levels.List(state);
+            (long free, long level) = levels.CheapestFrom(0);
             if (free >= Ceiling)
             {
                 continue;
             }
 
-            int stance = StanceOf(state, parentBit);
+            int stance = Toward(state, parentBit);
             (bool maySource, bool mayOther) = RolesOf(state, parentBit);
             Offer(row, chosen, Earlier(stance, false), state, mayOther ? free : Ceiling);
             Offer(row, chosen, Earlier(stance, true), state, maySource ? free : Ceiling);
@@ -207,94 +153,12 @@ internal sealed class BlockerBound(
                 long demand = demands.Of(node, node, parentStance, stance);
                 if (demand < least || demand > level)
                 {
-                    (least, (cost, level)) = (demand, CheapestFrom(demand));
+                    (least, (cost, level)) = (demand, levels.CheapestFrom(demand));
                 }
 
                 Offer(row, chosen, Later(parentStance, state == IsSource), state, cost);
             }
         }
-    }
-
-    private void TurnTo(int node)
-    {
-        long Lift(int child) => demands.Of(node, child, Open, Open) is long level && level > ground ? level : Ceiling;
-        ground = demands.GroundOf(node);
-        lifted = parents[node] < 0 ? Ceiling : Lift(node);
-        for (int child = problem.Forest.FirstChild[node]; child < problem.Forest.FirstChild[node + 1]; child++)
-        {
-            lifted = Math.Min(lifted, Lift(child));
-        }
-    }
-
-    /// <summary>Lists the levels, which are the node's own cost, and what its children cost at each.</summary>
-    private void ListLevels(int node, int state)
-    {
-        (lowest, highest) = state == IsSource ? (ground, ground) : (lifted, Ceiling);
-        levels.Clear();
-        levels.Add(new Level(lowest, 0));
-        long children = 0;
-        for (int child = problem.Forest.FirstChild[node]; child < problem.Forest.FirstChild[node + 1]; child++)
-        {
-            children += ListSavings(node, state, child);
-        }
-
-        Span<Level> sorted = CollectionsMarshal.AsSpan(levels);
-        RadixSort.Sort(sorted[1..]);
-        foreach (ref Level level in sorted)
-        {
-            children -= level.Children;
-            level = level with { Children = children };
-        }
-    }
-
-    /// <summary>Gives the child's cost at the lowest level, and lists what it saves from each higher one on by finishing earlier.</summary>
-    private long ListSavings(int node, int state, int child)
-    {
-        ReadOnlySpan<long> row = rows.AsSpan(child * RowSize, RowSize);
-        int bit = blockers.BitOf(node, child);
-        (bool maySource, bool mayOther) = RolesOf(state, bit);
-        int stance = StanceOf(state, bit);
-        long later = Math.Min(
-            maySource ? row[Later(stance, true)] : Ceiling,
-            mayOther ? row[Later(stance, false)] : Ceiling
-        );
-
-        // No stance asks for less than the plain level, and only two that are blocked ask for more.
-        long plain = demands.Of(node, child, Open, Open);
-        if (plain > highest)
-        {
-            return later;
-        }
-
-        long best = later;
-        int endStance = mayOther ? Stance.Count : Open;
-        int childStance = maySource ? Source : Open;
-        for (int end = stance < Blocked ? endStance : Math.Min(endStance, Blocked); childStance < end; childStance++)
-        {
-            best = Math.Min(best, row[Earlier(childStance, state == IsSource)]);
-        }
-
-        long atLowest = plain <= lowest ? best : later;
-        if (best < atLowest)
-        {
-            levels.Add(new Level(plain, later - best));
-        }
-
-        int first = levels.Count;
-        for (; childStance < endStance; childStance++)
-        {
-            if (row[Earlier(childStance, state == IsSource)] is long cost && cost < best)
-            {
-                levels.Add(new Level(demands.Of(node, child, stance, childStance), cost));
-            }
-        }
-
-        if (levels.Count > first)
-        {
-            ToSavings(CollectionsMarshal.AsSpan(levels)[first..], best);
-        }
-
-        return atLowest;
     }
 
     private int BestEntry(int node, int state, int child, long level)
@@ -312,20 +176,4 @@ internal sealed class BlockerBound(
 
         return best;
     }
-
-    /// <summary>The least cost of the listed node's subtree with a level of at least the one given, and that level.</summary>
-    private (long Cost, long Level) CheapestFrom(long least)
-    {
-        least = Math.Max(least, lowest);
-        (long Cost, long Level) best = (Ceiling, least);
-        foreach ((long key, long children) in CollectionsMarshal.AsSpan(levels))
-        {
-            long level = Math.Max(key, least);
-            best = level <= highest && level + children < best.Cost ? (level + children, level) : best;
-        }
-
-        return best;
-    }
-
-    private readonly record struct Level(long Key, long Children) : IKeyed;
 }

@@ -2,21 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace TreeSched.Core;
 
-/// <summary>How a node meets one neighbour in <see cref="BlockerBound"/>.</summary>
-internal static class Stance
-{
-    /// <summary>No conflict lifts it above its release plus its length.</summary>
-    public const int Source = 0;
-
-    /// <summary>It is no source, and none of its other blockers is.</summary>
-    public const int Open = 1;
-
-    /// <summary>It is no source, but its blocker in slot (stance − Blocked) is.</summary>
-    public const int Blocked = 2;
-
-    public const int Count = Blocked + Blockers.PerNode;
-}
-
 /// <summary>What a conflict costs the end that finishes later, in parts of a unit, given the stances of both ends.</summary>
 internal sealed class Demands(TreeProblem problem, int[] parents, Blockers blockers, long parts)
 {
