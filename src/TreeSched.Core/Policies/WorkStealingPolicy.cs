@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TreeSched.Core;
 
 /// <summary>
@@ -17,6 +19,7 @@ internal sealed class WorkStealingPolicy : PriorityPolicy, ICandidates, IBuiltIn
     // Only a core whose job has just finished can be free and have jobs in its deque.
     private readonly Queue<int> justFreed = [];
     private readonly Stack<int> idle = [];
+    private readonly List<int> waiters = [];
     private int[] coreOf = [];
     private long[] tickets = [];
     private long lastTicket;
@@ -103,10 +106,21 @@ internal sealed class WorkStealingPolicy : PriorityPolicy, ICandidates, IBuiltIn
     protected override long PriorityOf(int job) => Machine.ArrivalOf(job);
 
     /// <summary>By their tick of arrival and then by row, so that the newest is on top.</summary>
-    protected override ReadOnlySpan<int> WaitersOf(int job) =>
-        base.WaitersOf(job) is { Length: > 1 } several
-            ? RadixSort.SortedBy(Array.FindAll(several.ToArray(), Machine.IsWaiting), Machine.ArrivalOf)
-            : base.WaitersOf(job);
+    protected override ReadOnlySpan<int> WaitersOf(int job)
+    {
+        waiters.Clear();
+        foreach (int neighbour in base.WaitersOf(job))
+        {
+            if (Machine.IsWaiting(neighbour))
+            {
+                waiters.Add(neighbour);
+            }
+        }
+
+        return waiters.Count > 1
+            ? RadixSort.SortedBy([.. waiters], Machine.ArrivalOf)
+            : CollectionsMarshal.AsSpan(waiters);
+    }
 
     protected override void Started(int job)
     {
