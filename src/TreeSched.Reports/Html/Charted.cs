@@ -12,6 +12,4 @@ internal sealed class Charted(string title, RunResult run, string colour)
     public string Colour => colour;
 
     public Chains Chains => field ??= new Chains(run);
-
-    public ChartRows Rows => field ??= ChartRows.Of(run);
 }

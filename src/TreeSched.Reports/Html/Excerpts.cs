@@ -17,7 +17,7 @@ internal sealed class Excerpts
     {
         (this.charts, this.of, this.names) = (charts, of, names);
         var rows = jobs.Distinct().Index().ToDictionary(row => row.Item, row => row.Index);
-        Lane[] all = Lane.Of(of.Rows, rows.Count, job => rows.GetValueOrDefault(job, -1));
+        Lane[] all = Lane.Of(ChartRows.Of(of.Run), rows.Count, job => rows.GetValueOrDefault(job, -1));
         Array.ForEach(all, lane => Track.Fit([lane.Running], MostBarsInRow));
         lanes = rows.ToDictionary(row => row.Key, row => all[row.Value]);
     }

@@ -12,7 +12,7 @@ internal static class GanttCharts
         [
             .. from one in charts.Runs
             where ChartRows.CanShow(one.Run)
-            select (one, Lane.Of(one.Rows, rows.Count, rows.RowOf)),
+            select (one, Lane.Of(ChartRows.Of(one.Run), rows.Count, rows.RowOf)),
         ];
         Track[] tracks = Lane.TracksOf(drawn.SelectMany(chart => chart.Lanes));
         Track.Fit(tracks, MaxStretches);
