@@ -44,6 +44,16 @@ public abstract class SweepTest : IDisposable
         return Csv(grid, await Run(sweep, parallel));
     }
 
+    /// <summary>The built-in ones of a list, and stand-ins for other names.</summary>
+    internal static SchedulerInfo[] Schedulers(string list)
+    {
+        SchedulerCatalog catalog = new();
+        return Array.ConvertAll(
+            list.Split(','),
+            name => catalog.Contains(name) ? catalog.Create(name).Info : new SchedulerInfo(name, "")
+        );
+    }
+
     internal SweepGrid Grid(
         string scenario = Generated,
         string schedulers = "optimal,fifo",
@@ -51,12 +61,15 @@ public abstract class SweepTest : IDisposable
         params string[] vary
     ) =>
         new(
-            VariedScenario.Read(Folder.Write("study.json", scenario), new ImportOptions(), CancellationToken.None),
-            [.. vary.Select(Axis.Parse)],
-            schedulers.Split(','),
+            new SweptInput(
+                VariedScenario.Read(Folder.Write("study.json", scenario), new ImportOptions(), CancellationToken.None),
+                [.. vary.Select(Axis.Parse)],
+                new ImportOptions(),
+                new SchedulerOptions(),
+                default
+            ),
+            Schedulers(schedulers),
             seeds,
-            new ImportOptions(),
-            new SchedulerOptions(),
-            default
+            []
         );
 }

@@ -5,8 +5,6 @@ namespace TreeSched.Cli;
 
 internal sealed class SweepCommand : ToolCommand
 {
-    private const int UsualSeeds = 30;
-
     private static readonly UsualSchedulers Usual = new(
         OfJobs: "auto,fifo,sjf,srpt",
         OfPrograms: "auto,fifo,srpt,work-stealing,least-work"
@@ -23,7 +21,7 @@ internal sealed class SweepCommand : ToolCommand
     private readonly Option<int?> seeds = Flag.Number(
         "--seeds",
         "N",
-        $"The workloads at each point, with seeds from --seed up [default: {UsualSeeds}, or 1 where no seed changes anything]",
+        $"The workloads at each point, with seeds from --seed up [default: {SweepGrid.UsualSeeds}, or 1 where no seed changes anything]",
         1,
         SweepGrid.MaxCells
     );
@@ -74,7 +72,7 @@ internal sealed class SweepCommand : ToolCommand
         string? journal = path is null || Devices.Include(path) ? null : $"{path}.journal";
         Outputs outputs = new(path, journal, report);
         SweepGrid grid = ReadGrid(arguments, session, journal, cancellation);
-        outputs.Spare(grid.Paths);
+        outputs.Spare(grid.Input.Paths);
         string? reference = arguments.GetValue(baseline) is { } name ? session.Schedulers.Named(name).Info.Name : null;
         if (reference is not null && !grid.Schedulers.Contains(reference))
         {
@@ -125,36 +123,42 @@ internal sealed class SweepCommand : ToolCommand
         }
 
         string? named = arguments.GetValue(schedulers);
-        string[] Names(bool hasPrograms) =>
-            [.. session.Schedulers.Listed(named, Usual.For(hasPrograms)).Select(one => one.Info.Name)];
-        string[] names = Names(hasPrograms: false);
+        IReadOnlyList<IScheduler> ofJobs = session.Schedulers.Listed(named, Usual.OfJobs);
+        SweptInput swept = ReadInput(arguments, session, cancellation);
+        IReadOnlyList<IScheduler> chosen =
+            named is null ? session.Schedulers.Listed(null, Usual.For(swept.HasPrograms)) : ofJobs;
+        string[] commands = [.. programs.Select(program => $"{program.Name}={program.Value}")];
+        SweepGrid Grid(IEnumerable<IScheduler> list, int? count) =>
+            new(swept, [.. list.Select(one => one.Info)], count, commands);
+        SweepGrid grid = Grid(chosen, arguments.GetValue(seeds));
+        if (!File.Exists(journal) || SweepJournal.IsOf(journal, grid.Identity))
+        {
+            return grid;
+        }
+
+        // Earlier versions ran every seed of any input. A journal of 0.1.0 also lacks the plug-ins that its command had.
+        int every = arguments.GetValue(seeds) ?? SweepGrid.UsualSeeds;
+        SweepGrid[] earlier =
+            named is null && programs.Count == 0
+                ? [Grid(ofJobs, every), Grid(ofJobs.OfType<IBuiltIn>(), every)]
+                : [Grid(ofJobs, every)];
+        return Array.Find(earlier, one => SweepJournal.IsOf(journal, one.Identity)) ?? grid;
+    }
+
+    private SweptInput ReadInput(ParseResult arguments, Session session, CancellationToken cancellation)
+    {
         Axis[] axes = [.. (arguments.GetValue(vary) ?? []).Select(Axis.Parse)];
         SchedulerOptions options = tuning.Read(arguments, session.Settings);
         ImportOptions import = input.OptionsIn(arguments) with { Seed = options.Seed };
-        string[] commands = [.. programs.Select(program => $"{program.Name}={program.Value}")];
-
-        SweepGrid grid;
+        SweptInput swept;
         using (StatusLine.Show($"reading {input.PathIn(arguments)}"))
         {
             var file = VariedScenario.Read(input.PathIn(arguments), Axis.StandIns(axes, import), cancellation);
-            int? count = arguments.GetValue(seeds);
-            SweepGrid plain = new(file, axes, names, count ?? UsualSeeds, import, options, cancellation, commands);
-            grid = plain.With(named is null && plain.HasPrograms ? Names(hasPrograms: true) : names, plain.Seeds);
-            grid = count is null && !grid.SeedsMatter ? grid.With(grid.Schedulers, seeds: 1) : grid;
-
-            // Earlier versions ran every seed of any input. A journal of 0.1.0 also lacks the plug-ins that its command had.
-            if (File.Exists(journal) && !SweepJournal.IsOf(journal, grid.Identity))
-            {
-                SweepGrid[] earlier =
-                    named is null && programs.Count == 0
-                        ? [plain, plain.With(Usual.OfJobs.Split(','), plain.Seeds)]
-                        : [plain];
-                grid = Array.Find(earlier, one => SweepJournal.IsOf(journal, one.Identity)) ?? grid;
-            }
+            swept = new SweptInput(file, axes, import, options, cancellation);
         }
 
-        session.Tell(grid.Notes);
-        return grid;
+        session.Tell(swept.Notes);
+        return swept;
     }
 
     private async Task<IReadOnlyList<CellResult>> RunCellsAsync(

@@ -13,22 +13,30 @@ internal sealed class Fingerprint : IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
-    public Fingerprint(
-        byte[]? file,
-        SweepGrid grid,
-        ImportOptions import,
-        SchedulerOptions options,
-        IReadOnlyList<string> programs
-    )
+    private Fingerprint(SweepGrid grid)
     {
-        Add<byte>(file);
-        Add(grid.Axes.Select(axis => $"{axis.Key}={string.Join(',', axis.Values)}"));
-        Add(grid.Schedulers.Concat(programs));
+        (_, VariedScenario file, ImportOptions import, SchedulerOptions options) = grid.Input.Origin;
+        Add<byte>(file.Content);
+        Add(grid.Input.Axes.Select(axis => $"{axis.Key}={string.Join(',', axis.Values)}"));
+        Add(grid.Schedulers.Concat(grid.Programs));
         Add([grid.Seeds, grid.FirstSeed, import.Tick?.Nanoseconds, import.Together ? 1 : 0, import.Noise]);
         Add([options.Epsilon, options.Quantum, options.Latency, options.MemoryBudget, options.TimeLimit?.Ticks]);
     }
 
-    public void Add(Scenario scenario)
+    public static string Of(SweepGrid grid)
+    {
+        using Fingerprint fingerprint = new(grid);
+        foreach (Scenario first in grid.Input.FirstWorkloads())
+        {
+            fingerprint.Add(first);
+        }
+
+        return Convert.ToHexStringLower(fingerprint.hash.GetCurrentHash());
+    }
+
+    public void Dispose() => hash.Dispose();
+
+    private void Add(Scenario scenario)
     {
         Workload workload = scenario.Workload;
         Add(workload.Lengths);
@@ -80,10 +88,6 @@ internal sealed class Fingerprint : IDisposable
             Add([nameof(MachineSpec.HoldLocks)]);
         }
     }
-
-    public override string ToString() => Convert.ToHexStringLower(hash.GetCurrentHash());
-
-    public void Dispose() => hash.Dispose();
 
     private void Add(IEnumerable<object?> values) =>
         Add<byte>(

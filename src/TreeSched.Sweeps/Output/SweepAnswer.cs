@@ -20,7 +20,7 @@ internal sealed record SweepAnswer(string Headline, string Reason)
     {
         Step[] steps =
         [
-            .. from point in grid.Axes.Count > 0 ? slice : []
+            .. from point in grid.Input.Axes.Count > 0 ? slice : []
             let value = NumberIn(point.Point.Values[0])
             where value is not null && point.Best is not null
             orderby value
@@ -28,11 +28,11 @@ internal sealed record SweepAnswer(string Headline, string Reason)
         ];
         return steps.Length < 2
             ? null
-            : grid.Axes[0] switch
+            : grid.Input.Axes[0] switch
             {
-                { Setting: Axis.Cores } when !grid.WorkGrowsWithCores => OfCores(grid.Measure, steps),
-                { Key: Axis.Load or "arrivals.load" } => OfLoad(grid.Measure, steps),
-                { Setting: Axis.SwitchCost } => OfSwitchCost(grid.Measure, steps),
+                { Setting: Axis.Cores } when !grid.Input.WorkGrowsWithCores => OfCores(grid.Input.Measure, steps),
+                { Key: Axis.Load or "arrivals.load" } => OfLoad(grid.Input.Measure, steps),
+                { Setting: Axis.SwitchCost } => OfSwitchCost(grid.Input.Measure, steps),
                 _ => null,
             };
     }

@@ -14,14 +14,14 @@ internal static class SweepCsv
         ResultField[] fields =
         [
             .. ResultFields.Of(results.Select(result => result.Summary).OfType<RunSummary>())
-                .Where(field => !grid.Axes.Any(axis => axis.Key == field.Name)),
+                .Where(field => !grid.Input.Axes.Any(axis => axis.Key == field.Name)),
             .. timings ? ResultFields.Timings : [],
         ];
         using CsvOutput csv = new(output, cancellation);
         csv.Header([
             "scheduler",
             "seed",
-            .. grid.Axes.Select(axis => axis.Key),
+            .. grid.Input.Axes.Select(axis => axis.Key),
             "scenario",
             .. fields.Select(field => field.Name),
             "reason",
@@ -35,7 +35,7 @@ internal static class SweepCsv
                 csv.Text(value);
             }
 
-            csv.Text(results[index].Summary?.Scenario ?? grid.Name);
+            csv.Text(results[index].Summary?.Scenario ?? grid.Input.Name);
             CsvResults.WriteCells(csv, fields, results[index].Summary, results[index].Status);
             csv.Text(results[index].Reason).EndRow();
         }

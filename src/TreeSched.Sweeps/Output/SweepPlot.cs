@@ -36,7 +36,7 @@ internal sealed class SweepPlot(
                 all.Select(value => value.Mean).Concat(floors).Min(),
                 all.Max(value => value.Mean + (value.Margin ?? 0))
             );
-        Axis? axis = grid.Axes.Count > 0 ? grid.Axes[0] : null;
+        Axis? axis = grid.Input.Axes.Count > 0 ? grid.Input.Axes[0] : null;
         int labelEvery = 1 + (int)((axis?.Values.Max(value => value.Length) + 1 ?? 0) * 10.0 * points.Count / Width);
         plot.Begin(
             page,
@@ -76,7 +76,7 @@ internal sealed class SweepPlot(
                 FormattableString.Invariant($"L{X(place, -0.5):0.#} {plot.Y(floor):0.#}H{X(place, 0.5):0.#}")
             )
         );
-        string figures = string.Join(", ", floors.Select(grid.Measure.FormatBelow));
+        string figures = string.Join(", ", floors.Select(grid.Input.Measure.FormatBelow));
         page.Add(
             $"<path class=\"floor\" d=\"M{X(0, -0.5)} {Plot.Bottom}{edge}V{Plot.Bottom}z\"><title>The proven floor: {figures}</title></path>"
         );

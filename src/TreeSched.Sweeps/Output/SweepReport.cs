@@ -37,13 +37,13 @@ internal static class SweepReport
             HtmlTable.Write(
                 page,
                 SweepTables.Of(summary, point),
-                grid.Describe(point.Point),
+                grid.Input.Describe(point.Point),
                 row => palette.ColourOf(row.Scheduler)
             );
         }
 
         page.Add($"</section>");
-        new HtmlPage($"{grid.Name} · TreeSched", page) { Assets = ["plot.css"] }.WriteTo(output);
+        new HtmlPage($"{grid.Input.Name} · TreeSched", page) { Assets = ["plot.css"] }.WriteTo(output);
     }
 
     private static void WritePlots(Markup page, SweepSummary summary, PointSummary[] points, Palette palette)

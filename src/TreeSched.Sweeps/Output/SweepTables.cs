@@ -11,9 +11,9 @@ internal static class SweepTables
         foreach (PointSummary point in summary.Points.Where(point => point.Standings.Count > 0))
         {
             console.WriteLine();
-            if (summary.Grid.Axes.Count > 0)
+            if (summary.Grid.Input.Axes.Count > 0)
             {
-                console.Line(summary.Grid.Describe(point.Point), Decoration.Underline);
+                console.Line(summary.Grid.Input.Describe(point.Point), Decoration.Underline);
             }
 
             Of(summary, point).WriteTo(console);
@@ -34,7 +34,7 @@ internal static class SweepTables
     }
 
     public static string Headline(SweepGrid grid) =>
-        $"{grid.Name}: {Wording.Count(grid.Points.Count, "point")} × {Wording.Count(grid.Seeds, "seed")} × {Wording.Count(grid.Schedulers.Count, "scheduler")}";
+        $"{grid.Input.Name}: {Wording.Count(grid.Input.Points.Count, "point")} × {Wording.Count(grid.Seeds, "seed")} × {Wording.Count(grid.Schedulers.Count, "scheduler")}";
 
     /// <summary>The answer to the question that the sweep asks, or else its verdict on the schedulers.</summary>
     public static (string Headline, string[] Reasons) Answer(SweepSummary summary)
@@ -78,12 +78,12 @@ internal static class SweepTables
         return Most(point => point.Loser, "the worst") is { } loser ? $"{winner}; {loser}" : winner;
     }
 
-    public static string FigureName(SweepSummary summary) => Wording.Capital(summary.Grid.Measure.FigureName);
+    public static string FigureName(SweepSummary summary) => Wording.Capital(summary.Grid.Input.Measure.FigureName);
 
     /// <summary>Null where a single group makes the tail the same as the figure.</summary>
     public static string? TailName(SweepSummary summary) =>
-        summary.Grid.Measure == Measure.Makespan ? null
-        : summary.Grid.Measure == Measure.Latency ? "95% latency"
+        summary.Grid.Input.Measure == Measure.Makespan ? null
+        : summary.Grid.Input.Measure == Measure.Latency ? "95% latency"
         : "99% flow";
 
     /// <summary>A row for each point, with its best policy; null if nothing varies.</summary>
@@ -95,8 +95,8 @@ internal static class SweepTables
             return null;
         }
 
-        (Measure measure, TextTable<PointSummary> table) = (summary.Grid.Measure, new(points));
-        foreach ((int place, Axis axis) in summary.Grid.Axes.Index())
+        (Measure measure, TextTable<PointSummary> table) = (summary.Grid.Input.Measure, new(points));
+        foreach ((int place, Axis axis) in summary.Grid.Input.Axes.Index())
         {
             table.Text(axis.Key, point => point.Point.Values[place]);
         }
@@ -117,7 +117,7 @@ internal static class SweepTables
 
     public static TextTable<Standing> Of(SweepSummary summary, PointSummary point)
     {
-        Measure measure = summary.Grid.Measure;
+        Measure measure = summary.Grid.Input.Measure;
         TextTable<Standing> table = new TextTable<Standing>(point.Standings)
         {
             IsBest = row => row.Scheduler == point.Winner,
@@ -150,15 +150,15 @@ internal static class SweepTables
         : alike == all.Length
             ? "Every seed gave the same results, so these are one sample. A generator or --noise makes the workloads differ."
         : $"± is a 95% confidence interval over the seeds. Differences are paired by seed.{(alike > 0 ? " A figure without ± was the same for every seed." : "")}";
-        if (summary.Grid.BusyCores is { } busy)
+        if (summary.Grid.Input.BusyCores is { } busy)
         {
-            string overloaded = summary.Grid.Points.Any(point => point.Import.Load >= 1)
+            string overloaded = summary.Grid.Input.Points.Any(point => point.Import.Load >= 1)
                 ? " On that many or fewer, the queue grows for as long as work arrives."
                 : "";
             yield return $"The same work arrives on every machine, enough for {Wording.Mean(busy)} cores.{overloaded}";
         }
 
-        if (summary.Grid.Recorded is { } recorded)
+        if (summary.Grid.Input.Recorded is { } recorded)
         {
             yield return $"{Wording.Recording(recorded)}.";
         }

@@ -14,7 +14,7 @@ internal sealed class SweepSummary
             .DistinctBy(run => run!.Scheduler)
             .Skip(1)
             .Any();
-        Points = [.. grid.Points.Select((_, point) => Rank(point, baseline))];
+        Points = [.. grid.Input.Points.Select((_, point) => Rank(point, baseline))];
     }
 
     public SweepGrid Grid { get; }
@@ -30,7 +30,7 @@ internal sealed class SweepSummary
     /// <summary>The points along the first axis, for each combination of the others' values.</summary>
     public IEnumerable<IGrouping<string, PointSummary>> Slices =>
         Points.GroupBy(point =>
-            string.Join(", ", Grid.Axes.Zip(point.Point.Values, (axis, value) => $"{axis.Key}={value}").Skip(1))
+            string.Join(", ", Grid.Input.Axes.Zip(point.Point.Values, (axis, value) => $"{axis.Key}={value}").Skip(1))
         );
 
     /// <summary>For each scheduler and status, how many cells have no figures, and the first one's reason.</summary>
@@ -54,7 +54,7 @@ internal sealed class SweepSummary
         RunSummary?[][] byScheduler = [.. Enumerable.Range(0, Grid.Seeds).Select(seed => Tightened(point, seed))];
         Optimum[][] optima = Array.ConvertAll(
             byScheduler,
-            runs => Optimum.Of(Grid.Measure, [.. runs.OfType<RunSummary>()])
+            runs => Optimum.Of(Grid.Input.Measure, [.. runs.OfType<RunSummary>()])
         );
 
         // A scheduler that lacks some seeds may lack the hard ones, so those with the most come first.
@@ -64,14 +64,14 @@ internal sealed class SweepSummary
                 .Schedulers.Select((_, scheduler) => Array.ConvertAll(byScheduler, runs => runs[scheduler]))
                 .Where(runs => runs.Any(run => run is not null))
                 .OrderBy(runs => runs.Count(run => run is null))
-                .ThenBy(runs => runs.OfType<RunSummary>().Average(Grid.Measure.Figure)),
+                .ThenBy(runs => runs.OfType<RunSummary>().Average(Grid.Input.Measure.Figure)),
         ];
         RunSummary?[]? reference = Array.Find(bySeed, runs => NameOf(runs) == baseline) ?? bySeed.FirstOrDefault();
         RunSummary?[][] field = Array.FindAll(bySeed, runs => !RanksPolicies || runs.Any(run => run?.IsPolicy == true));
         bool IsBehind(RunSummary?[] runs, RunSummary?[] others) =>
             Difference(runs, others) is { Mean: > 0 } behind && (behind.IsClearOfZero || IsOneWorkload);
         return new PointSummary(
-            Grid.Points[point],
+            Grid.Input.Points[point],
             [.. bySeed.Select(runs => StandingOf(runs, reference!, optima))],
             reference is null ? null : NameOf(reference),
             field.Length > 1 && field.Skip(1).All(runs => IsBehind(runs, field[0])) ? NameOf(field[0]) : null,
@@ -101,7 +101,7 @@ internal sealed class SweepSummary
         bool hasOwn = !runs[0].Run.HasPreemptiveOptimum && Array.Exists(runs, one => one.Optima.Length > 1);
         return new Standing(
             runs[0].Run,
-            MeanOf(run => Grid.Measure.Figure(run))!,
+            MeanOf(run => Grid.Input.Measure.Figure(run))!,
             bySeed == reference ? null : Difference(bySeed, reference)
         )
         {
@@ -116,6 +116,6 @@ internal sealed class SweepSummary
         Estimate.Of(
             from pair in runs.Zip(others)
             where pair.First is not null && pair.Second is not null
-            select Grid.Measure.Figure(pair.First!) - Grid.Measure.Figure(pair.Second!)
+            select Grid.Input.Measure.Figure(pair.First!) - Grid.Input.Measure.Figure(pair.Second!)
         );
 }

@@ -47,15 +47,14 @@ public class ClusterExecutorTests : SweepTest
                 }
             )
             {
-                SweepGrid grid = new(
+                SweptInput input = new(
                     VariedScenario.Read(Folder.Write("study.json", scenario), import, default),
                     [Axis.Parse("latency=0,7")],
-                    ["auto", "chandy-misra", "path"],
-                    2,
                     import,
                     new SchedulerOptions(),
                     default
                 );
+                SweepGrid grid = new(input, Schedulers("auto,chandy-misra,path"), 2, []);
                 using Sweep sweep = new(grid, null);
                 Assert.Equal(await Csv(grid), Csv(grid, await sweep.RunAsync(Executor(access, "auto"), null, default)));
             }

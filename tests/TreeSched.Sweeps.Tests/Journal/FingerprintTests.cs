@@ -38,7 +38,6 @@ public class FingerprintTests : SweepTest
         ["Cost"] = ("\"value\": 1", "\"value\": 2"),
     };
 
-    /// <summary>The changes are to an imported file, which the hash sees only as its workload.</summary>
     /// <summary>A journal holds the hash of its scenario's bytes, so even a new comment would keep a stopped sweep from carrying on.</summary>
     [Fact]
     public void The_bundled_scenarios_of_release_0_2_0_keep_their_bytes()
@@ -55,6 +54,7 @@ public class FingerprintTests : SweepTest
         );
     }
 
+    /// <summary>The changes are to an imported file, which the hash sees only as its workload.</summary>
     [Fact]
     public void Every_column_and_setting_of_a_workload_counts()
     {

@@ -130,7 +130,7 @@ public class SweepSummaryTests : SweepTest
         long[] LastReleases(string vary) =>
             [
                 .. Grid(Loaded, vary: vary)
-                    .Points.Select(point => point.Scenario.Load(point.Import, default).Workload.Releases[^1]),
+                    .Input.Points.Select(point => point.Scenario.Load(point.Import, default).Workload.Releases[^1]),
             ];
         long own = LastReleases("noise=0").Single();
         Assert.Equal([own, own, own], LastReleases("cores=1,4,16"));
