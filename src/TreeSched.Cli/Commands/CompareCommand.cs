@@ -65,7 +65,9 @@ internal sealed class CompareCommand : SimulationCommand
         outputs.Spare([.. loaded.Scenario.Paths, .. saved.Select(file => file.Value)]);
         Entry[] entries =
         [
-            .. chosen.Where(one => Suits(one, named, loaded)).Select(one => Entry.Of(one, loaded, options, session)),
+            .. chosen
+                .Where(one => Suits(one, named, loaded))
+                .Select(one => Entry.Of(one, session.Schedulers.Catalog, loaded, options)),
             .. saved.Select(file => Entry.OfFile(file.Name, file.Value, loaded, options, session, cancellation)),
         ];
         List<Outcome> outcomes = await new Contest(session, loaded, options).RunAsync(entries, cancellation);

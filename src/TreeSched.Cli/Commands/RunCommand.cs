@@ -90,7 +90,7 @@ internal sealed class RunCommand : SimulationCommand
             || (arguments.GetValue(scheduleOut) ?? arguments.GetValue(jobsOut)) is not null;
         options = options with { DropsRuns = !showsRuns };
         Entry entry = saved is null
-            ? Entry.Of(chosen, loaded, options, session)
+            ? Entry.Of(chosen, session.Schedulers.Catalog, loaded, options)
             : Entry.OfFile("replay", saved, loaded, options, session, cancellation);
         RunResult run;
         using (var status = StatusLine.Show(entry.Name))

@@ -71,8 +71,8 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
             RunResult run = await session.SimulateAsync(input, entry, progress, cancellation);
 
             // Where estimates are wrong, a second run on the true lengths shows what they cost.
-            RunResult? informed = input.Workload.HasActuals && entry.Scheduler is { } scheduler
-                ? await session.InformedRunAsync(input, scheduler, options, progress, cancellation)
+            RunResult? informed = input.Workload.HasActuals && entry.Scheduler is not null
+                ? await session.InformedRunAsync(input, entry.Name, options, progress, cancellation)
                 : null;
 
             // A program's summary is its command, which does not belong in a page that is shared.

@@ -3,30 +3,31 @@ namespace TreeSched.Cli;
 /// <summary>One thing to simulate on a command's input: a scheduler, or a saved schedule.</summary>
 /// <param name="Name">Its name in the results.</param>
 /// <param name="Simulate">Hands it to the engine.</param>
-/// <param name="Scheduler">The scheduler, unless it is a saved schedule.</param>
+/// <param name="Scheduler">One of its kind that is never run, unless it is a saved schedule.</param>
 internal sealed record Entry(
     string Name,
     Func<SimulationEngine, IProgress<WorkProgress>?, CancellationToken, Task<RunResult>> Simulate,
     IScheduler? Scheduler = null
 )
 {
-    public static Entry Of(IScheduler scheduler, LoadedInput input, SchedulerOptions options, Session session) =>
-        new(
-            scheduler.Info.Name,
+    /// <summary>A policy keeps the tables of its last run. So each run makes its own scheduler, and they go with it.</summary>
+    public static Entry Of(IScheduler scheduler, SchedulerCatalog catalog, LoadedInput input, SchedulerOptions options)
+    {
+        string name = scheduler.Info.Name;
+        return new(
+            name,
             (engine, progress, cancellation) =>
-            {
-                IScheduler own = session.Schedulers.ForOneRun(scheduler);
-                return input.Network is { } network
-                    ? engine.RunNetworkAsync(network, own, options, progress, cancellation)
-                    : engine.RunAsync(input.Workload, own, options, progress, cancellation);
-            },
+                input.Network is { } network
+                    ? engine.RunNetworkAsync(network, catalog.Create(name), options, progress, cancellation)
+                    : engine.RunAsync(input.Workload, catalog.Create(name), options, progress, cancellation),
             scheduler
         );
+    }
 
     /// <summary>The scheduler when it is told the true lengths.</summary>
-    public static Entry Informed(IScheduler scheduler, LoadedInput input, SchedulerOptions options) =>
-        new($"{scheduler.Info.Name}, told the true lengths", (engine, progress, cancellation) =>
-            engine.RunAsync(input.Workload.AsActual, scheduler, options, progress, cancellation)
+    public static Entry Informed(string name, SchedulerCatalog catalog, LoadedInput input, SchedulerOptions options) =>
+        new($"{name}, told the true lengths", (engine, progress, cancellation) =>
+            engine.RunAsync(input.Workload.AsActual, catalog.Create(name), options, progress, cancellation)
         );
 
     /// <summary>Reads a saved schedule: runs of jobs, or a network's hops.</summary>

@@ -66,7 +66,7 @@ internal sealed class Session : IAsyncDisposable
     /// <summary>The scheduler's run when it is told the true lengths, if it can take them. This run is not exported.</summary>
     public async Task<RunResult?> InformedRunAsync(
         LoadedInput input,
-        IScheduler scheduler,
+        string scheduler,
         SchedulerOptions options,
         IProgress<WorkProgress>? progress,
         CancellationToken cancellation
@@ -74,7 +74,7 @@ internal sealed class Session : IAsyncDisposable
     {
         try
         {
-            var entry = Entry.Informed(Schedulers.ForOneRun(scheduler), input, options);
+            var entry = Entry.Informed(scheduler, Schedulers.Catalog, input, options);
             return await RunAsync(input, entry, progress, cancellation);
         }
         catch (UnsupportedWorkloadException)

@@ -25,7 +25,7 @@ internal static class ReportFlag
 
         using var status = StatusLine.Show($"writing {path}");
         RunResult? reference = Losses.NeedReference(comparison)
-            ? await session.InformedRunAsync(input, session.Schedulers.Named("auto"), options, status, cancellation)
+            ? await session.InformedRunAsync(input, "auto", options, status, cancellation)
             : null;
 
         OutputFile.Write(path, stream => HtmlReport.Write(stream, comparison, reference), cancellation);

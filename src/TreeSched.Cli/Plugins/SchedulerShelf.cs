@@ -67,10 +67,6 @@ internal sealed class SchedulerShelf
                 $"unknown scheduler '{name}'; {(Spelling.Nearest(name, [.. Catalog.Names]) is { } nearest ? $"did you mean {nearest}?" : "'treesched schedulers' lists them")}"
             );
 
-    /// <summary>A policy keeps the tables of its last run. So each run gets its own of a built-in one, and they go with it.</summary>
-    public IScheduler ForOneRun(IScheduler scheduler) =>
-        scheduler is IBuiltIn and not IPlanner ? Catalog.Create(scheduler.Info.Name) : scheduler;
-
     /// <summary>Those of a list such as "optimal,fifo", where "all" is every one. Without a list, the usual ones and the user's own.</summary>
     public IReadOnlyList<IScheduler> Listed(string? list, string usual)
     {
