@@ -46,14 +46,15 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
         scheduler is not (null or IBuiltIn) || (scheduler is IPlanner && !scheduler.Has(Traits.Frugal));
 
     /// <summary>
-    /// The long searches start first, and then the policies with turns, which are the largest and so end before a search is at its
-    /// own largest. On limited cores, a search with interruptions comes last, as it may wait for that without.
+    /// The long searches start first, that of packets before all. Then come the policies with turns, which are the largest and so end
+    /// before a search is at its own largest. On limited cores, a search with interruptions comes last, as it may wait for that without.
     /// </summary>
     private int TurnOf(IScheduler? scheduler) =>
-        scheduler?.Has(Traits.TakesTurns) == true ? 1
-        : scheduler?.IsPlanner() != true ? 2
-        : scheduler.Info.Preemptive && input.Workload.HasAny(Features.Cores) ? 3
-        : 0;
+        scheduler is IPacketPlanner ? 0
+        : scheduler?.Has(Traits.TakesTurns) == true ? 2
+        : scheduler?.IsPlanner() != true ? 3
+        : scheduler.Info.Preemptive && input.Workload.HasAny(Features.Cores) ? 4
+        : 1;
 
     /// <summary>A search against the clock gets the machine to itself.</summary>
     private int Lanes()
