@@ -30,47 +30,7 @@ internal sealed partial class ListCells(Column column, string noun)
             : $"[{string.Join(',', names.Select(InQuotes))}]";
 
     /// <exception cref="WorkloadException">A quote or a bracket is out of place.</exception>
-    public string[] Read(int job, ReadOnlySpan<char> cell)
-    {
-        cell = cell.Trim();
-        if (cell.IsEmpty)
-        {
-            return [];
-        }
-
-        // Words without a list's marks are names, whatever else they hold.
-        bool isPlain = !cell.ContainsAny(",;'\"") && cell[0] is not ('[' or '(' or '{');
-        split += cell.ContainsAny(',', ';') && !cell.ContainsAny("'\"[({") ? 1 : 0;
-        ReadOnlySpan<char> items = cell switch
-        {
-            ['[', .., ']'] or ['(', .., ')'] or ['{', .., '}'] => cell[1..^1],
-            "set()" or "character(0)" => [],
-            _ => cell,
-        };
-        List<string> names = [];
-        bool hasMark = false;
-        foreach (ValueMatch match in Item().EnumerateMatches(items))
-        {
-            ReadOnlySpan<char> item = items.Slice(match.Index, match.Length);
-            if (NoValue.IsMark(item))
-            {
-                firstMark ??= item.ToString();
-                hasMark = true;
-            }
-            else
-            {
-                names.Add(isPlain ? item.ToString() : NameIn(item) ?? throw Unreadable(job, cell));
-            }
-        }
-
-        if (names.Count == 0 || hasMark)
-        {
-            firstMark ??= cell.ToString();
-            marked++;
-        }
-
-        return [.. names];
-    }
+    public string[] Read(int job, ReadOnlySpan<char> cell) => cell.IsWhiteSpace() ? [] : Split(job, cell.Trim());
 
     public void Note(Import import)
     {
@@ -106,6 +66,42 @@ internal sealed partial class ListCells(Column column, string noun)
         {
             return null;
         }
+    }
+
+    private string[] Split(int job, ReadOnlySpan<char> cell)
+    {
+        // Words without a list's marks are names, whatever else they hold.
+        bool isPlain = !cell.ContainsAny(",;'\"") && cell[0] is not ('[' or '(' or '{');
+        split += cell.ContainsAny(',', ';') && !cell.ContainsAny("'\"[({") ? 1 : 0;
+        ReadOnlySpan<char> items = cell switch
+        {
+            ['[', .., ']'] or ['(', .., ')'] or ['{', .., '}'] => cell[1..^1],
+            "set()" or "character(0)" => [],
+            _ => cell,
+        };
+        List<string> names = [];
+        bool hasMark = false;
+        foreach (ValueMatch match in Item().EnumerateMatches(items))
+        {
+            ReadOnlySpan<char> item = items.Slice(match.Index, match.Length);
+            if (NoValue.IsMark(item))
+            {
+                firstMark ??= item.ToString();
+                hasMark = true;
+            }
+            else
+            {
+                names.Add(isPlain ? item.ToString() : NameIn(item) ?? throw Unreadable(job, cell));
+            }
+        }
+
+        if (names.Count == 0 || hasMark)
+        {
+            firstMark ??= cell.ToString();
+            marked++;
+        }
+
+        return [.. names];
     }
 
     private WorkloadException Unreadable(int job, ReadOnlySpan<char> cell) =>

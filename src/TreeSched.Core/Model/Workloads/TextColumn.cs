@@ -19,6 +19,12 @@ internal sealed class TextColumn
         characters.Reserve(length);
     }
 
+    /// <summary>Says that a text will soon be read.</summary>
+    public void Expect(int index) => MemoryHints.Fetch(ref starts.Items[index]);
+
+    /// <summary>The same for its characters, some time later. It must have some.</summary>
+    public void ExpectCharacters(int index) => MemoryHints.Fetch(ref characters.Items[starts.Items[index]]);
+
     /// <summary>The texts at the given places, in that order.</summary>
     public TextColumn Select(int[] places)
     {

@@ -60,14 +60,29 @@ internal sealed class TextIndex
         {
             for (; first < end; first += Batch)
             {
-                Span<int> batch = Hashes(wanted, first, found.AsSpan(first, Math.Min(Batch, end - first)));
-                for (int i = 0; i < batch.Length; i++)
-                {
-                    batch[i] = (int)slots[SlotOf(wanted[first + i], batch[i])] - 1;
-                }
+                Find(wanted, first, found.AsSpan(first, Math.Min(Batch, end - first)));
             }
         });
         return found;
+    }
+
+    private void Find(TextColumn wanted, int first, Span<int> found)
+    {
+        int Likely(int hash) => Math.Max(0, (int)slots[hash & (slots.Length - 1)] - 1);
+        foreach (int hash in Hashes(wanted, first, found))
+        {
+            Texts.Expect(Likely(hash));
+        }
+
+        foreach (int hash in found)
+        {
+            Texts.ExpectCharacters(Likely(hash));
+        }
+
+        for (int i = 0; i < found.Length; i++)
+        {
+            found[i] = (int)slots[SlotOf(wanted[first + i], found[i])] - 1;
+        }
     }
 
     private Span<int> Hashes(TextColumn texts, int first, Span<int> hashes)

@@ -15,6 +15,7 @@ internal sealed class OptimalPlanner : IPlanner, IBuiltIn
         var problem = TreeProblem.Uninterrupted(workload, workload.Graph.SpanningForest);
         MemoryHints.CollectAfter(workload.Count);
         (long objective, long[] finishes) = new CurveSolver().Solve(problem, context.Cancellation);
+        MemoryHints.CollectAfter(workload.Count);
         return new Plan(Schedule.Over(workload, problem.Forest.ByJob<long>(finishes)), objective);
     }
 }
