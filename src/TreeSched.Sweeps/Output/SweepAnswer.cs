@@ -61,8 +61,19 @@ internal sealed record SweepAnswer(string Headline, string Reason)
             most < WideEnough * cores ? $"Going from {at.Value} to {last.Value} cores gains little"
             : enough == 0 && cores > 1 ? $"More cores stop paying at {at.Value} or fewer"
             : $"More cores stop paying at {at.Value}";
-        return new(headline, $"{there}; up to {last.Value} cores {more}.");
+        return new(headline, $"{there}; up to {last.Value} cores {more}.{StillGaining(at, last)}");
     }
+
+    /// <summary>A user's system may have a worse policy than the best, and that may need more cores.</summary>
+    private static string StillGaining(Step enough, Step last) =>
+        (
+            from few in enough.Point.Standings
+            join many in last.Point.Standings on few.Scheduler equals many.Scheduler
+            where few.First.IsPolicy && many.Measure.Mean < (1 - WorthIt) * few.Measure.Mean
+            let gain = 1 - (many.Measure.Mean / few.Measure.Mean)
+            orderby gain descending
+            select $" But {few.Scheduler} still gains {Wording.Percent(gain)} from {enough.Value} to {last.Value}."
+        ).FirstOrDefault("");
 
     private static SweepAnswer? OfLoad(Measure measure, Step[] steps)
     {

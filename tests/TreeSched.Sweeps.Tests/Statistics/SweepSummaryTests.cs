@@ -108,7 +108,19 @@ public class SweepSummaryTests : SweepTest
         "Interrupting does not pay even at a switch cost of 0"
     )]
     [InlineData("load=0.9,0.5", new[] { 40.0, 30, 12, 13 }, "At load 0.9 the mean flow is 2.5 times that at 0.5")]
-    public void The_headline_answers_the_question_of_the_axis(string vary, double[] flows, string headline)
+    public void The_headline_answers_the_question_of_the_axis(string vary, double[] flows, string headline) =>
+        Assert.Equal(headline, AnswerTo(vary, flows).Headline);
+
+    [Theory]
+    [InlineData(60, " But cutting still gains 25.0% from 2 to 4.")]
+    [InlineData(77, "")]
+    public void A_worse_policy_that_gains_from_more_cores_is_named(double atFour, string warning) =>
+        Assert.EndsWith(
+            $"gain nothing more.{warning}",
+            AnswerTo("cores=1,2,4", [90, 95, 50, 80, 50, atFour]).Reasons[0]
+        );
+
+    private (string Headline, string[] Reasons) AnswerTo(string vary, double[] flows)
     {
         string scenario = vary.StartsWith("load", StringComparison.Ordinal) ? Loaded : Generated;
         SweepGrid grid = Grid(scenario, "whole,cutting", seeds: 1, vary);
@@ -121,7 +133,7 @@ public class SweepSummaryTests : SweepTest
                     Summary = cell.Summary with { IsPolicy = true, Preemptive = cell.Summary.Scheduler == "cutting" },
                 }
         );
-        Assert.Equal(headline, SweepTables.Answer(new SweepSummary(grid, results)).Headline);
+        return SweepTables.Answer(new SweepSummary(grid, results));
     }
 
     [Fact]
