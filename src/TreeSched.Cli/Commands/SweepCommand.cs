@@ -122,43 +122,46 @@ internal sealed class SweepCommand : ToolCommand
             );
         }
 
-        string? named = arguments.GetValue(schedulers);
-        IReadOnlyList<IScheduler> ofJobs = session.Schedulers.Listed(named, Usual.OfJobs);
-        SweptInput swept = ReadInput(arguments, session, cancellation);
+        // What is wrong with the command is said before the input is read, though that may yet change the usual list and seeds.
+        (string? named, int? count) = (arguments.GetValue(schedulers), arguments.GetValue(seeds));
+        IReadOnlyList<IScheduler> listed = session.Schedulers.Listed(named, Usual.OfJobs);
+        Axis[] axes = [.. (arguments.GetValue(vary) ?? []).Select(Axis.Parse)];
+        SchedulerOptions options = tuning.Read(arguments, session.Settings);
+        SweepGrid.CheckSize(axes, listed.Count, count ?? 1, options.Seed);
+
+        SweptInput swept = ReadInput(arguments, axes, options, cancellation);
+        session.Tell(swept.Notes);
         IReadOnlyList<IScheduler> chosen =
-            named is null ? session.Schedulers.Listed(null, Usual.For(swept.HasPrograms)) : ofJobs;
+            named is null ? session.Schedulers.Listed(null, Usual.For(swept.HasPrograms)) : listed;
         string[] commands = [.. programs.Select(program => $"{program.Name}={program.Value}")];
-        SweepGrid Grid(IEnumerable<IScheduler> list, int? count) =>
-            new(swept, [.. list.Select(one => one.Info)], count, commands);
-        SweepGrid grid = Grid(chosen, arguments.GetValue(seeds));
+        SweepGrid Grid(IEnumerable<IScheduler> list, int? seedCount) =>
+            new(swept, [.. list.Select(one => one.Info)], seedCount, commands);
+        SweepGrid grid = Grid(chosen, count);
         if (!File.Exists(journal) || SweepJournal.IsOf(journal, grid.Identity))
         {
             return grid;
         }
 
         // Earlier versions ran every seed of any input. A journal of 0.1.0 also lacks the plug-ins that its command had.
-        int every = arguments.GetValue(seeds) ?? SweepGrid.UsualSeeds;
+        int every = count ?? SweepGrid.UsualSeeds;
         SweepGrid[] earlier =
             named is null && programs.Count == 0
-                ? [Grid(ofJobs, every), Grid(ofJobs.OfType<IBuiltIn>(), every)]
-                : [Grid(ofJobs, every)];
+                ? [Grid(listed, every), Grid(listed.OfType<IBuiltIn>(), every)]
+                : [Grid(listed, every)];
         return Array.Find(earlier, one => SweepJournal.IsOf(journal, one.Identity)) ?? grid;
     }
 
-    private SweptInput ReadInput(ParseResult arguments, Session session, CancellationToken cancellation)
+    private SweptInput ReadInput(
+        ParseResult arguments,
+        Axis[] axes,
+        SchedulerOptions options,
+        CancellationToken cancellation
+    )
     {
-        Axis[] axes = [.. (arguments.GetValue(vary) ?? []).Select(Axis.Parse)];
-        SchedulerOptions options = tuning.Read(arguments, session.Settings);
         ImportOptions import = input.OptionsIn(arguments) with { Seed = options.Seed };
-        SweptInput swept;
-        using (StatusLine.Show($"reading {input.PathIn(arguments)}"))
-        {
-            var file = VariedScenario.Read(input.PathIn(arguments), Axis.StandIns(axes, import), cancellation);
-            swept = new SweptInput(file, axes, import, options, cancellation);
-        }
-
-        session.Tell(swept.Notes);
-        return swept;
+        using var status = StatusLine.Show($"reading {input.PathIn(arguments)}");
+        var file = VariedScenario.Read(input.PathIn(arguments), Axis.StandIns(axes, import), cancellation);
+        return new SweptInput(file, axes, import, options, cancellation);
     }
 
     private async Task<IReadOnlyList<CellResult>> RunCellsAsync(

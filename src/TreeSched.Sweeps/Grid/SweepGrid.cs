@@ -19,11 +19,7 @@ internal sealed class SweepGrid
         (Input, Schedulers, Programs) = (input, Array.ConvertAll(schedulers, one => one.Name), programs);
         SeedsMatter = input.IsDrawn || Array.Exists(schedulers, one => one.Traits.HasFlag(Traits.DrawsLots));
         Seeds = seeds ?? (SeedsMatter ? UsualSeeds : 1);
-        CheckSize("--seeds", (double)input.Points.Count * Seeds * Schedulers.Count);
-        if (FirstSeed > long.MaxValue - Seeds)
-        {
-            throw new InputException("--seed", "the last seed passes 2^63; start lower");
-        }
+        CheckSize(input.Axes, Schedulers.Count, Seeds, FirstSeed);
     }
 
     public SweptInput Input { get; }
@@ -53,12 +49,20 @@ internal sealed class SweepGrid
             Schedulers[index % Schedulers.Count]
         );
 
-    /// <summary>Refuses too many cells, in the name of the flag that makes them so.</summary>
-    public static void CheckSize(string flag, double cells)
+    /// <summary>Refuses too many cells or seeds. It needs no input, so it can be asked before that is read.</summary>
+    public static void CheckSize(IReadOnlyList<Axis> axes, int schedulers, int seeds, long firstSeed)
     {
-        if (cells > MaxCells)
+        if (axes.Aggregate((double)seeds * schedulers, (cells, axis) => cells * axis.Values.Count) > MaxCells)
         {
-            throw new InputException(flag, $"the sweep has more than {MaxCells:N0} cells; split it");
+            throw new InputException(
+                seeds > 1 ? "--seeds" : "--vary",
+                $"the sweep has more than {MaxCells:N0} cells; split it"
+            );
+        }
+
+        if (firstSeed > long.MaxValue - seeds)
+        {
+            throw new InputException("--seed", "the last seed passes 2^63; start lower");
         }
     }
 

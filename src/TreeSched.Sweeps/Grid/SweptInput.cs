@@ -19,7 +19,11 @@ internal sealed class SweptInput
         CancellationToken cancellation
     )
     {
-        CheckAxes(axes);
+        if (axes.CountBy(axis => axis.Setting).FirstOrDefault(key => key.Value > 1).Key is { } repeated)
+        {
+            throw new InputException($"--vary {repeated}", "the key is given twice; list all its values in one --vary");
+        }
+
         (Axes, this.cancellation) = (axes, cancellation);
         Origin = new Point([], file, import with { Seed = options.Seed }, options);
         IEnumerable<Point> points = [Origin];
@@ -91,16 +95,6 @@ internal sealed class SweptInput
 
     /// <summary>Reads each point's workload with the first seed. None is kept, as they may be many and large.</summary>
     public IEnumerable<Scenario> FirstWorkloads() => Points.Select(Load);
-
-    private static void CheckAxes(IReadOnlyList<Axis> axes)
-    {
-        if (axes.CountBy(axis => axis.Setting).FirstOrDefault(key => key.Value > 1).Key is { } repeated)
-        {
-            throw new InputException($"--vary {repeated}", "the key is given twice; list all its values in one --vary");
-        }
-
-        SweepGrid.CheckSize("--vary", axes.Aggregate(1.0, (points, axis) => points * axis.Values.Count));
-    }
 
     private Scenario Load(Point point)
     {

@@ -103,6 +103,12 @@ public class SweepCommandTests : ToolTest
         Assert.Contains("+347.1%", sweep.Output);
     }
 
+    [Theory]
+    [InlineData("--seeds 2000000 --vary cores=1,2", "--seeds: the sweep has more than 10,000,000 cells")]
+    [InlineData("--seeds 9 --seed 9223372036854775800", "--seed: the last seed passes 2^63")]
+    public async Task A_sweep_that_is_too_large_is_refused_before_its_input_is_read(string flags, string error) =>
+        Assert.Contains(error, (await Tool.Run($"sweep missing.json {flags}".Split())).Error);
+
     /// <summary>Four jobs of 10 take 40, 20, 10 and 10.</summary>
     [Fact]
     public async Task A_sweep_of_cores_takes_any_input_runs_it_once_and_says_how_many_pay()
