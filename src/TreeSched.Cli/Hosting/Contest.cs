@@ -6,6 +6,20 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
     // What a run takes at its peak for each job, conflict or packet, with room to spare.
     private const int BytesPerItem = 400;
 
+    /// <summary>The order in which runs start: the longest first.</summary>
+    private enum Turn
+    {
+        PacketSearch,
+        Search,
+
+        /// <summary>A policy with turns, which should end before a search is at its own largest.</summary>
+        LargePolicy,
+        Other,
+
+        /// <summary>On limited cores, the search with interruptions may wait for that without.</summary>
+        WaitingSearch,
+    }
+
     /// <summary>The outcomes, in the entries' order. One's refusal or fault becomes its row, and the others still run.</summary>
     public async Task<List<Outcome>> RunAsync(IReadOnlyList<Entry> entries, CancellationToken cancellation)
     {
@@ -45,16 +59,12 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
     private static bool RunsAlone(IScheduler? scheduler) =>
         scheduler is not (null or IBuiltIn) || (scheduler is IPlanner && !scheduler.Has(Traits.Frugal));
 
-    /// <summary>
-    /// The long searches start first, that of packets before all. Then come the policies with turns, which are the largest and so end
-    /// before a search is at its own largest. On limited cores, a search with interruptions comes last, as it may wait for that without.
-    /// </summary>
-    private int TurnOf(IScheduler? scheduler) =>
-        scheduler is IPacketPlanner ? 0
-        : scheduler?.Has(Traits.TakesTurns) == true ? 2
-        : scheduler?.IsPlanner() != true ? 3
-        : scheduler.Info.Preemptive && input.Workload.HasAny(Features.Cores) ? 4
-        : 1;
+    private Turn TurnOf(IScheduler? scheduler) =>
+        scheduler is IPacketPlanner ? Turn.PacketSearch
+        : scheduler?.Has(Traits.TakesTurns) == true ? Turn.LargePolicy
+        : scheduler?.IsPlanner() != true ? Turn.Other
+        : scheduler.Info.Preemptive && input.Workload.HasAny(Features.Cores) ? Turn.WaitingSearch
+        : Turn.Search;
 
     /// <summary>A search against the clock gets the machine to itself.</summary>
     private int Lanes()

@@ -3,7 +3,7 @@ namespace TreeSched.Cli;
 /// <summary>One thing to simulate on a command's input: a scheduler, or a saved schedule.</summary>
 /// <param name="Name">Its name in the results.</param>
 /// <param name="Simulate">Hands it to the engine.</param>
-/// <param name="Scheduler">One of its kind that is never run, unless it is a saved schedule.</param>
+/// <param name="Scheduler">An instance that tells its kind and is never run; null for a saved schedule.</param>
 internal sealed record Entry(
     string Name,
     Func<SimulationEngine, IProgress<WorkProgress>?, CancellationToken, Task<RunResult>> Simulate,

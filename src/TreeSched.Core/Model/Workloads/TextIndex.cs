@@ -66,22 +66,24 @@ internal sealed class TextIndex
         return found;
     }
 
+    /// <summary>Fetches the slots, then where their texts start, then the texts, a batch at a time. Each index replaces its hash.</summary>
     private void Find(TextColumn wanted, int first, Span<int> found)
     {
         int Likely(int hash) => Math.Max(0, (int)slots[hash & (slots.Length - 1)] - 1);
-        foreach (int hash in Hashes(wanted, first, found))
+        Span<int> hashes = Hashes(wanted, first, found);
+        foreach (int hash in hashes)
         {
             Texts.Expect(Likely(hash));
         }
 
-        foreach (int hash in found)
+        foreach (int hash in hashes)
         {
             Texts.ExpectCharacters(Likely(hash));
         }
 
         for (int i = 0; i < found.Length; i++)
         {
-            found[i] = (int)slots[SlotOf(wanted[first + i], found[i])] - 1;
+            found[i] = (int)slots[SlotOf(wanted[first + i], hashes[i])] - 1;
         }
     }
 
