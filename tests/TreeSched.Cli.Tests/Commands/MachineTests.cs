@@ -80,4 +80,17 @@ public class MachineTests : ToolTest
             reply.Output
         );
     }
+
+    /// <summary>
+    /// This stream is busy for long, but for moments between the calls of a request. Every schedule without interruptions is one
+    /// with them, and they gain little at this load, so the two proofs must be about as tight.
+    /// </summary>
+    [Fact]
+    public async Task A_core_that_is_free_for_a_moment_does_not_loosen_the_proof_of_a_busy_stream()
+    {
+        const string Run = "run requests --arrivals 267 --seed 3 --format json --scheduler";
+        double whole = (double)(await Tool.Run($"{Run} auto".Split())).Json["flowExcess"];
+        double interrupted = (double)(await Tool.Run($"{Run} preemptive".Split())).Json["flowExcess"];
+        Assert.InRange(interrupted, 0, whole + 0.02);
+    }
 }

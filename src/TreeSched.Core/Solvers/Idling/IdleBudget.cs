@@ -15,6 +15,11 @@ internal static class IdleBudget
     private const int MostCells = 4_000_000;
     private const long LatestTick = 1L << 58;
 
+    // One free core all but ends a first price. Groups leave cores free for a moment even in a long busy stretch, where the tuned
+    // prices stay high, so their reach comes from prices that fall gently. A table that ends too soon proves little.
+    private const double SteepFall = 30;
+    private const double GentleFall = 0.5;
+
     // What a round takes besides the cells of the tables, and what a cell of the proof takes.
     private const int WorkPerPiece = 300;
     private const int WorkPerRow = 40;
@@ -47,8 +52,10 @@ internal static class IdleBudget
             return null;
         }
 
-        ImpliedPrices implied = new(workload, greedy, (long)Math.Max(1 + (extent / MostCells), length / 8), densities);
-        long[] reach = Reach(trees, finishes, implied, densities, usual: total / workload.Grouping.Count);
+        long step = (long)Math.Max(1 + (extent / MostCells), length / 8);
+        ImpliedPrices implied = new(workload, greedy, step, densities, SteepFall);
+        ImpliedPrices highest = trees.IsReversed ? new(workload, greedy, step, densities, GentleFall) : implied;
+        long[] reach = Reach(trees, finishes, highest, densities, usual: total / workload.Grouping.Count);
         Size size = Size.Of(trees, reach);
         double memory = Math.Min(context.Options.UsableMemory / 2, int.MaxValue);
         double cell = Math.Max(Math.Max(1, length / FinestGrid), size.Extent / MostCells);

@@ -10,7 +10,12 @@ internal sealed class ImpliedPrices
     private readonly long step;
     private readonly float[] prices;
 
-    public ImpliedPrices(Workload workload, Schedule schedule, long step, double[] densities)
+    /// <param name="workload">Any workload; without a limit on cores, all prices are 0.</param>
+    /// <param name="schedule">The good schedule.</param>
+    /// <param name="step">The ticks of a cell.</param>
+    /// <param name="densities">Each group's weight for a tick of its work.</param>
+    /// <param name="fall">How steeply the price falls in a cell, for the share of the cores that are free there.</param>
+    public ImpliedPrices(Workload workload, Schedule schedule, long step, double[] densities, double fall)
     {
         (origin, this.step) = (schedule.Runs.ToArray().Min(run => run.Start), step);
         prices = new float[((schedule.Runs.ToArray().Max(run => run.End) - origin) / step) + 1];
@@ -35,7 +40,7 @@ internal sealed class ImpliedPrices
         for (int cell = prices.Length - 1; cell >= 0; cell--)
         {
             double before =
-                busy[cell] > 0.5 ? (price + (least[cell] * step)) / (1 + (30 * Math.Max(0, 1 - busy[cell]))) : 0;
+                busy[cell] > 0.5 ? (price + (least[cell] * step)) / (1 + (fall * Math.Max(0, 1 - busy[cell]))) : 0;
             (prices[cell], price) = ((float)((before + price) / 2), before);
         }
     }
