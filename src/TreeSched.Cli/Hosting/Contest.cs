@@ -6,8 +6,8 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
     // What a run takes at its peak for each job, conflict or packet, with room to spare.
     private const int BytesPerItem = 400;
 
-    /// <summary>The order in which runs start: the longest first.</summary>
-    private enum Turn
+    /// <summary>Long runs start first, unless they may wait for another.</summary>
+    private enum StartOrder
     {
         PacketSearch,
         Search,
@@ -32,7 +32,7 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
             foreach (IGrouping<bool, int> group in alone)
             {
                 await Parallel.ForEachAsync(
-                    group.OrderBy(index => TurnOf(entries[index].Scheduler)),
+                    group.OrderBy(index => StartOrderOf(entries[index].Scheduler)),
                     new ParallelOptions
                     {
                         MaxDegreeOfParallelism = group.Key ? 1 : Lanes(),
@@ -59,12 +59,12 @@ internal sealed class Contest(Session session, LoadedInput input, SchedulerOptio
     private static bool RunsAlone(IScheduler? scheduler) =>
         scheduler is not (null or IBuiltIn) || (scheduler is IPlanner && !scheduler.Has(Traits.Frugal));
 
-    private Turn TurnOf(IScheduler? scheduler) =>
-        scheduler is IPacketPlanner ? Turn.PacketSearch
-        : scheduler?.Has(Traits.TakesTurns) == true ? Turn.LargePolicy
-        : scheduler?.IsPlanner() != true ? Turn.Other
-        : scheduler.Info.Preemptive && input.Workload.HasAny(Features.Cores) ? Turn.WaitingSearch
-        : Turn.Search;
+    private StartOrder StartOrderOf(IScheduler? scheduler) =>
+        scheduler is IPacketPlanner ? StartOrder.PacketSearch
+        : scheduler?.Has(Traits.TakesTurns) == true ? StartOrder.LargePolicy
+        : scheduler?.IsPlanner() != true ? StartOrder.Other
+        : scheduler.Info.Preemptive && input.Workload.HasAny(Features.Cores) ? StartOrder.WaitingSearch
+        : StartOrder.Search;
 
     /// <summary>A search against the clock gets the machine to itself.</summary>
     private int Lanes()

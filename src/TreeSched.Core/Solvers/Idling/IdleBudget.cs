@@ -15,8 +15,8 @@ internal static class IdleBudget
     private const int MostCells = 4_000_000;
     private const long LatestTick = 1L << 58;
 
-    // One free core all but ends a first price. Groups leave cores free for a moment even in a long busy stretch, where the tuned
-    // prices stay high, so their reach comes from prices that fall gently. A table that ends too soon proves little.
+    // The tuner starts from prices that fall steeply wherever a core is free. But groups leave cores free for moments even in a long
+    // busy stretch, where the tuned prices stay high. So their reach comes from prices that fall gently, or the tables end too soon.
     private const double SteepFall = 30;
     private const double GentleFall = 0.5;
 
@@ -54,8 +54,10 @@ internal static class IdleBudget
 
         long step = (long)Math.Max(1 + (extent / MostCells), length / 8);
         ImpliedPrices implied = new(workload, greedy, step, densities, SteepFall);
-        ImpliedPrices highest = trees.IsReversed ? new(workload, greedy, step, densities, GentleFall) : implied;
-        long[] reach = Reach(trees, finishes, highest, densities, usual: total / workload.Grouping.Count);
+        ImpliedPrices forReach = workload.HasAny(Features.Groups)
+            ? new(workload, greedy, step, densities, GentleFall)
+            : implied;
+        long[] reach = Reach(trees, finishes, forReach, densities, usual: total / workload.Grouping.Count);
         Size size = Size.Of(trees, reach);
         double memory = Math.Min(context.Options.UsableMemory / 2, int.MaxValue);
         double cell = Math.Max(Math.Max(1, length / FinestGrid), size.Extent / MostCells);
