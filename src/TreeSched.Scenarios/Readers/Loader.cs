@@ -10,6 +10,7 @@ internal static class Loader
     {
         Workload workload = Read(import with { ReadNamedFile = isolated ? null : Read });
         (ImportOptions options, Findings findings) = (import.Options, import.Findings);
+        NoteScaledArrivals(workload.Machine, import);
         try
         {
             workload = workload.On(options.Over(workload.Machine));
@@ -68,6 +69,23 @@ internal static class Loader
             IsDrawn = findings.IsDrawn || findings.Generator is not null,
             Load = findings.Load,
         };
+    }
+
+    /// <summary>Who gives a service other cores may well expect the same traffic on them.</summary>
+    private static void NoteScaledArrivals(MachineSpec stated, Import import)
+    {
+        if (
+            import is { Options: { Cores: { } cores, Load: null }, Findings.Arrivals.Stated.Load: { } load }
+            && stated.Cores is { } own
+            && own != cores
+        )
+        {
+            import.Note(
+                FormattableString.Invariant(
+                    $"the load of {load:0.######} is a share of the cores, so the traffic changes with --cores; for the traffic of the input's {Excerpt.Count(own, "core")}, add --load {load * own / cores:0.######}"
+                )
+            );
+        }
     }
 
     /// <summary>More cores than a recording's longest chain can feed change nothing, though the real command might use them.</summary>

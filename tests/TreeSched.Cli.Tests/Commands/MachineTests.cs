@@ -81,6 +81,19 @@ public class MachineTests : ToolTest
         );
     }
 
+    [Fact]
+    public async Task Other_cores_for_a_scenario_with_a_load_come_with_the_flag_that_keeps_its_traffic()
+    {
+        Reply own = await Tool.Run("convert requests --cores 16 --out own.json".Split());
+        Reply more = await Tool.Run("convert requests --cores 32 --out more.json".Split());
+        Reply kept = await Tool.Run("convert requests --cores 32 --load 0.425 --out kept.json".Split());
+        Assert.Contains("for the traffic of the input's 16 cores, add --load 0.425", more.Error);
+        Assert.DoesNotContain("traffic", own.Error + kept.Error);
+        string Jobs(string file) => Read(file).Split("\"jobs\"")[1];
+        Assert.NotEqual(Jobs("own.json"), Jobs("more.json"));
+        Assert.Equal(Jobs("own.json"), Jobs("kept.json"));
+    }
+
     /// <summary>
     /// This stream is busy for long, but for moments between the calls of a request. Every schedule without interruptions is one
     /// with them, and they gain little at this load, so the two proofs must be about as tight.
