@@ -24,7 +24,7 @@ internal sealed record SweepAnswer(string Headline, string Reason)
             let value = NumberIn(point.Point.Values[0])
             where value is not null && point.Best is not null
             orderby value
-            select new Step(point.Point.Values[0], point, point.Best!),
+            select new Step(point.Point.Values[0], value.Value, point, point.Best!),
         ];
         return steps.Length < 2
             ? null
@@ -56,10 +56,11 @@ internal sealed record SweepAnswer(string Headline, string Reason)
 
         double gain = 1 - (steps[(enough + 1)..].Min(step => step.Mean) / Math.Max(at.Mean, double.Epsilon));
         string more = gain <= 0 || at.Mean == 0 ? "gain nothing more" : $"take only {Wording.Percent(gain)} off that";
-        (double? cores, double? most) = (NumberIn(at.Value), NumberIn(last.Value));
         string headline =
-            most < WideEnough * cores ? $"Going from {at.Value} to {last.Value} cores gains little"
-            : enough == 0 && cores > 1 ? $"More cores stop paying at {at.Value} or fewer"
+            last.Number < WideEnough * at.Number ? $"Going from {at.Value} to {last.Value} cores gains little"
+            : enough == 0 && at.Number > 1 ? $"More cores stop paying at {at.Value} or fewer"
+            : enough > 0 && at.Number > steps[enough - 1].Number + 1
+                ? $"More cores stop paying between {steps[enough - 1].Value} and {at.Value}"
             : $"More cores stop paying at {at.Value}";
         return new(headline, $"{there}; up to {last.Value} cores {more}.{StillGaining(at, last)}");
     }
@@ -77,24 +78,32 @@ internal sealed record SweepAnswer(string Headline, string Reason)
 
     private static SweepAnswer? OfLoad(Measure measure, Step[] steps)
     {
-        (Step low, Step high) = (steps[0], steps[^1]);
-
         // An objective counts from tick 0, so it falls as the arrivals come sooner.
         if (measure == Measure.Objective)
         {
             return null;
         }
 
+        // An overloaded queue has no steady figure to compare.
+        Step[] steady = Array.FindAll(steps, step => step.Number < 1);
+        string? overload = steps.ElementAtOrDefault(steady.Length) is { } first
+            ? $"At load {first.Value} the queue grows for as long as work arrives"
+            : null;
+        if (steady is not [{ } low, .., { } high])
+        {
+            return new(overload!, "The figures there only tell how long the stream is. Try loads below 1.");
+        }
+
         string tail = (low.Best.Tail, high.Best.Tail) is ({ } from, { } to)
             ? $" The 99% flow goes from {Wording.Whole((long)from.Mean)} to {Wording.Whole((long)to.Mean)}."
             : "";
         string unsettled =
-            NumberIn(high.Value) >= HighLoad && high.Best.First.Groups < ManyArrivals
+            high.Number >= HighLoad && high.Best.First.Groups < ManyArrivals
                 ? " So short a stream understates the waits at high load; raise --arrivals."
                 : "";
         return new(
             $"At load {high.Value} the {measure.FigureName} is {Wording.Times(high.Mean / low.Mean)} that at {low.Value}",
-            $"At {low.Value}, {Has(measure, low.Best)}; at {high.Value}, {Has(measure, high.Best)}.{tail}{unsettled}"
+            $"At {low.Value}, {Has(measure, low.Best)}; at {high.Value}, {Has(measure, high.Best)}.{tail}{unsettled}{(overload is null ? "" : $" {overload}.")}"
         );
     }
 
@@ -125,7 +134,7 @@ internal sealed record SweepAnswer(string Headline, string Reason)
     private static string Has(Measure measure, Standing row) =>
         $"{row.Scheduler} has {measure.Say(measure.Format(row.Measure.Mean))}";
 
-    private sealed record Step(string Value, PointSummary Point, Standing Best)
+    private sealed record Step(string Value, double Number, PointSummary Point, Standing Best)
     {
         public double Mean => Best.Measure.Mean;
     }

@@ -101,8 +101,12 @@ internal static class SweepTables
             table.Text(axis.Key, point => point.Point.Values[place]);
         }
 
+        string best =
+            summary.Grid.Schedulers.Count == 1 ? "Scheduler"
+            : points[0].Best!.First.IsPolicy ? "Best policy"
+            : "Best";
         table
-            .Text(points[0].Best!.First.IsPolicy ? "Best policy" : "Best", point => point.Best!.Scheduler)
+            .Text(best, point => point.Best!.Scheduler)
             .Number(FigureName(summary), point => Interval(point.Best!.Measure, measure.Format))
             .Number("Proven floor", point => measure.FormatBelow(point.Floor ?? 0), dropOrder: 1);
         if (TailName(summary) is { } tail && Array.TrueForAll(points, point => point.Best!.Tail is not null))
@@ -131,11 +135,15 @@ internal static class SweepTables
             table.Number(ComparisonTable.OwnModel, row => $"{row.OwnDistance}", dropOrder: 5);
         }
 
-        table
-            .Number($"Against\n{point.Reference}", row =>
-                row.Behind is { } behind ? (behind.Mean > 0 ? "+" : "") + Interval(behind, measure.Format) : ""
-            )
-            .Text("", row => Noise(row.Behind));
+        if (point.Standings.Count > 1)
+        {
+            table
+                .Number($"Against\n{point.Reference}", row =>
+                    row.Behind is { } behind ? (behind.Mean > 0 ? "+" : "") + Interval(behind, measure.Format) : ""
+                )
+                .Text("", row => Noise(row.Behind));
+        }
+
         return point.Standings.All(row => row.Measure.Count == summary.Grid.Seeds)
             ? table
             : table.Number("\nSeeds", row => Wording.Whole(row.Measure.Count));
@@ -156,6 +164,10 @@ internal static class SweepTables
                 ? " On that many or fewer, the queue grows for as long as work arrives."
                 : "";
             yield return $"The same work arrives on every machine, enough for {Wording.Mean(busy)} cores.{overloaded}";
+        }
+        else if (summary.Grid.Input.WorkGrowsWithCores && summary.Grid.Input.Axes.Any(axis => axis.Setting == Axis.Cores))
+        {
+            yield return "A load is a share of each machine's cores, so more cores get more work.";
         }
 
         if (summary.Grid.Input.Recorded is { } recorded)

@@ -116,10 +116,11 @@ public class SweepCommandTests : ToolTest
         Tool.Folder.Write("four.csv", "id,length,group\na,10,g\nb,10,g\nc,10,g\nd,10,g\n");
         Reply reply = await Tool.Run("sweep four.csv --vary cores=8,1,2,4 --schedulers fifo --report out.html".Split());
         Assert.StartsWith("four: 4 points × 1 seed ×", reply.Output);
+        Assert.DoesNotMatch("Against|Best policy", reply.Output);
         Assert.Matches(@"2 +fifo +20 +20 +100\.0%", reply.Output);
-        Assert.Contains("More cores stop paying at 4.", reply.Output);
+        Assert.Contains("More cores stop paying between 2 and 4.", reply.Output);
         Assert.Matches(
-            "(?s)<h1>More cores stop paying at 4</h1>.*Makespan</h3>.*floor: 10, 40, 20, 10<.*Cores busy</h3>",
+            "(?s)<h1>More cores stop paying between 2 and 4</h1>.*Makespan</h3>.*floor: 10, 40, 20, 10<.*Cores busy</h3>",
             Read("out.html")
         );
         Assert.Contains("2 cores still beat 1.", (await Tool.Run("sweep four.csv --vary cores=1,2".Split())).Output);
@@ -136,6 +137,7 @@ public class SweepCommandTests : ToolTest
             "sweep three.csv --arrivals 20 --vary load=0.2,0.9 --vary cores=1,2 --seeds 1 --schedulers fifo --out cells.csv".Split()
         );
         Assert.Matches("cores=2: At load 0.9 .* raise --arrivals", reply.Output.ReplaceLineEndings(""));
+        Assert.Contains("more cores get more work", reply.Output);
         Assert.Single(Read("cells.csv").Split('\n')[0].Split(','), "cores");
     }
 

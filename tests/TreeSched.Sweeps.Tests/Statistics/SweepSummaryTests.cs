@@ -93,6 +93,7 @@ public class SweepSummaryTests : SweepTest
     /// <summary>The flows are those of a policy that never interrupts and of one that may, at each value.</summary>
     [Theory]
     [InlineData("cores=1,2,4", new[] { 90.0, 80, 50, 52, 48, 49 }, "More cores stop paying at 2")]
+    [InlineData("cores=1,4,8", new[] { 90.0, 80, 50, 52, 48, 49 }, "More cores stop paying between 1 and 4")]
     [InlineData("cores=1,2,4", new[] { 90.0, 80, 50, 52, 47, 49 }, "4 cores still beat 2")]
     [InlineData("cores=15,16,17", new[] { 90.0, 80, 50, 52, 48, 49 }, "Going from 16 to 17 cores gains little")]
     [InlineData("cores=32,64", new[] { 50.0, 52, 50, 52 }, "More cores stop paying at 32 or fewer")]
@@ -108,6 +109,16 @@ public class SweepSummaryTests : SweepTest
         "Interrupting does not pay even at a switch cost of 0"
     )]
     [InlineData("load=0.9,0.5", new[] { 40.0, 30, 12, 13 }, "At load 0.9 the mean flow is 2.5 times that at 0.5")]
+    [InlineData(
+        "load=0.5,0.9,1",
+        new[] { 12.0, 13, 40, 30, 99, 99 },
+        "At load 0.9 the mean flow is 2.5 times that at 0.5"
+    )]
+    [InlineData(
+        "load=0.5,1,1.2",
+        new[] { 12.0, 13, 40, 30, 99, 99 },
+        "At load 1 the queue grows for as long as work arrives"
+    )]
     public void The_headline_answers_the_question_of_the_axis(string vary, double[] flows, string headline) =>
         Assert.Equal(headline, AnswerTo(vary, flows).Headline);
 
