@@ -8,8 +8,6 @@ internal sealed record Arrivals(int? Count, double? Load, double? Every)
 {
     public const double LeastLoad = 0.000001;
     public const double MostLoad = 1000;
-    public const string Overloaded =
-        "at a load of 1 or more the queue grows for as long as work arrives; 85% is written 0.85";
 
     /// <summary>These, with the count or the rate of others where they have none.</summary>
     public Arrivals Over(Arrivals? others) =>

@@ -24,6 +24,9 @@ public sealed class Scenario
     /// <summary>The share of the cores that the arrivals take, if that set their rate.</summary>
     internal double? Load { get; init; }
 
+    /// <summary>Those of <see cref="Notes"/> that advise on the load.</summary>
+    internal IReadOnlyList<string> LoadNotes { get; init; } = [];
+
     /// <summary>The files and folders that it was read from, imported ones included.</summary>
     internal IReadOnlyList<string> Paths { get; init; } = [];
 }

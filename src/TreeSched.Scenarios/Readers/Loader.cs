@@ -3,6 +3,9 @@ namespace TreeSched.Scenarios;
 /// <summary>Opens an input, hands it to the reader of its <see cref="Format"/>, and applies the options that hold for all formats.</summary>
 internal static class Loader
 {
+    // A load this large was probably meant as a percentage.
+    private const double LikelyPercent = 10;
+
     /// <summary>Reads the outermost file, and then draws the arrivals and the noise, so that a chain of imports gets them once.</summary>
     /// <param name="import">The file.</param>
     /// <param name="isolated">Whether a scenario that names another file is refused.</param>
@@ -68,6 +71,7 @@ internal static class Loader
             Recorded = findings.Recorded,
             IsDrawn = findings.IsDrawn || findings.Generator is not null,
             Load = findings.Load,
+            LoadNotes = findings.LoadNotes,
         };
     }
 
@@ -80,12 +84,19 @@ internal static class Loader
             && own != cores
         )
         {
-            import.Note(
-                FormattableString.Invariant(
-                    $"the load of {load:0.######} is a share of the cores, so the traffic changes with --cores; for the traffic of the input's {Excerpt.Count(own, "core")}, add --load {load * own / cores:0.######}"
+            string advice = load * own / cores is >= Arrivals.LeastLoad and <= Arrivals.MostLoad and double same
+                ? FormattableString.Invariant(
+                    $"; for the traffic of the input's {Excerpt.Count(own, "core")}, add --load {same:0.##########}"
                 )
-            );
+                : "";
+            NoteOnLoad(import, $"the load is a share of the cores, so the traffic changes with --cores{advice}");
         }
+    }
+
+    private static void NoteOnLoad(Import import, string note)
+    {
+        import.Note(note);
+        import.Findings.LoadNotes.Add(import.Notes[^1]);
     }
 
     /// <summary>More cores than a recording's longest chain can feed change nothing, though the real command might use them.</summary>
@@ -143,7 +154,8 @@ internal static class Loader
 
         if (arrivals.Load is >= 1 and <= Arrivals.MostLoad)
         {
-            import.Note(Arrivals.Overloaded);
+            string hint = arrivals.Load >= LikelyPercent ? "; 85% is written 0.85" : "";
+            NoteOnLoad(import, $"at a load of 1 or more the queue grows for as long as work arrives{hint}");
         }
 
         try

@@ -4,6 +4,7 @@ namespace TreeSched.Sweeps;
 internal sealed class SweptInput
 {
     private readonly CancellationToken cancellation;
+    private readonly Dictionary<Point, double?> loads = [];
 
     /// <summary>Tries the first workload of every point, so that a wrong key or value stops the sweep before it starts.</summary>
     /// <param name="file">The input.</param>
@@ -32,18 +33,18 @@ internal sealed class SweptInput
         );
 
         // A load is a share of the cores, but who asks how many cores it takes means the same work on each machine.
-        bool keepsArrivals =
-            file.BusyCores is not null
-            && axes.Any(axis => axis.Key == Axis.Cores)
-            && !axes.Any(axis => axis.Setting == Axis.Load);
+        bool variesLoad = axes.Any(axis => axis.Setting == Axis.Load);
+        bool keepsArrivals = file.BusyCores is not null && axes.Any(axis => axis.Key == Axis.Cores) && !variesLoad;
         Points = [.. keepsArrivals ? points.Select(point => point.WithSameArrivals()) : points];
         BusyCores = keepsArrivals ? file.BusyCores : null;
 
-        List<string> notes = [];
+        // Advice on a load that the sweep has set itself could not be followed.
+        List<string> notes = keepsArrivals ? [.. file.LoadNotes] : [];
         HashSet<Recorded?> recordings = [];
         foreach ((Point point, Scenario first) in Points.Zip(FirstWorkloads()))
         {
-            notes.AddRange(first.Notes.Where(note => !keepsArrivals || note != Arrivals.Overloaded));
+            notes.AddRange(keepsArrivals || variesLoad ? first.Notes.Except(first.LoadNotes) : first.Notes);
+            loads[point] = first.Load;
             Paths.UnionWith(first.Paths);
             recordings.Add(first.Recorded);
             Name = first.Workload.Name;
@@ -89,6 +90,9 @@ internal sealed class SweptInput
 
     /// <summary>What reading the first workloads had to say.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The share of a point's cores that its arrivals take, if that sets their rate.</summary>
+    public double? LoadAt(Point point) => loads[point];
 
     /// <summary>Says where a point is, as in "generate.jobs=100, noise=0.5".</summary>
     public string Describe(Point point) => string.Join(", ", Axes.Select((axis, i) => $"{axis.Key}={point.Values[i]}"));

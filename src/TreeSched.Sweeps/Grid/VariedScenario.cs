@@ -23,6 +23,9 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
     /// <summary>The work that arrives in a tick, where the input as it was read sets that by a load.</summary>
     public double? BusyCores { get; private set; }
 
+    /// <summary>The advice on the load of the input as it was read.</summary>
+    public IReadOnlyList<string> LoadNotes { get; private set; } = [];
+
     /// <summary>Reads any input, once, so that a pipe will do.</summary>
     public static VariedScenario Read(string path, ImportOptions options, CancellationToken cancellation)
     {
@@ -31,7 +34,7 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
 
         // The reader names the place of a fault better than the parser below would.
         Scenario plain = file.Load(options, cancellation);
-        file.BusyCores = plain.Load * plain.Workload.Machine.Cores;
+        (file.BusyCores, file.LoadNotes) = (plain.Load * plain.Workload.Machine.Cores, plain.LoadNotes);
         using TextInput? text = content is null ? null : new TextInput(new MemoryStream(content), path, cancellation);
         if (text is null || Format.Of(text, options.From).Kind != InputFormat.Scenario)
         {
@@ -42,6 +45,7 @@ internal sealed class VariedScenario(string path, byte[]? content, string? json,
         return new VariedScenario(path, content, json, NamesNoFile(JsonNode.Parse(json, documentOptions: Lenient)!))
         {
             BusyCores = file.BusyCores,
+            LoadNotes = file.LoadNotes,
         };
     }
 

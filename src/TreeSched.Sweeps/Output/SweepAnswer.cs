@@ -15,6 +15,8 @@ internal sealed record SweepAnswer(string Headline, string Reason)
     private const double HighLoad = 0.8;
     private const int ManyArrivals = 2_000;
 
+    private const string QueueGrows = "the queue grows for as long as work arrives";
+
     /// <summary>The answer of the points along the first axis; null if that asks no such question.</summary>
     public static SweepAnswer? Of(SweepGrid grid, IEnumerable<PointSummary> slice)
     {
@@ -24,7 +26,7 @@ internal sealed record SweepAnswer(string Headline, string Reason)
             let value = NumberIn(point.Point.Values[0])
             where value is not null && point.Best is not null
             orderby value
-            select new Step(point.Point.Values[0], value.Value, point, point.Best!),
+            select new Step(point.Point.Values[0], value.Value, grid.Input.LoadAt(point.Point), point, point.Best!),
         ];
         return steps.Length < 2
             ? null
@@ -42,8 +44,16 @@ internal sealed record SweepAnswer(string Headline, string Reason)
 
     private static SweepAnswer OfCores(Measure measure, Step[] steps)
     {
-        Step best = steps.MinBy(step => step.Mean)!;
-        int enough = Array.FindIndex(steps, step => best.Mean >= (1 - WorthIt) * step.Mean);
+        int overloaded = steps.Count(step => step.IsOverloaded);
+        if (overloaded >= steps.Length - 1)
+        {
+            string tooFew = Wording.Count((long)steps[overloaded - 1].Number, "core");
+            string steady = steps[overloaded..] is [{ } only] ? $"With {only.Value}, {Has(measure, only.Best)}. " : "";
+            return new($"On {tooFew} {QueueGrows}", $"{steady}Try more cores.");
+        }
+
+        double least = steps[overloaded..].Min(step => step.Mean);
+        int enough = Array.FindIndex(steps, overloaded, step => least >= (1 - WorthIt) * step.Mean);
         (Step at, Step last) = (steps[enough], steps[^1]);
         string there = $"With {at.Value}, {Has(measure, at.Best)}";
         if (at == last)
@@ -62,7 +72,7 @@ internal sealed record SweepAnswer(string Headline, string Reason)
             : enough > 0 && at.Number > steps[enough - 1].Number + 1
                 ? $"More cores stop paying between {steps[enough - 1].Value} and {at.Value}"
             : $"More cores stop paying at {at.Value}";
-        return new(headline, $"{there}; up to {last.Value} cores {more}.{StillGaining(at, last)}");
+        return new(headline, $"{there}; up to {last.Value} cores {more}.{StillGaining(at, last)}{Unsettled(at)}");
     }
 
     /// <summary>A user's system may have a worse policy than the best, and that may need more cores.</summary>
@@ -84,28 +94,31 @@ internal sealed record SweepAnswer(string Headline, string Reason)
             return null;
         }
 
-        // An overloaded queue has no steady figure to compare.
-        Step[] steady = Array.FindAll(steps, step => step.Number < 1);
+        Step[] steady = Array.FindAll(steps, step => !step.IsOverloaded);
         string? overload = steps.ElementAtOrDefault(steady.Length) is { } first
-            ? $"At load {first.Value} the queue grows for as long as work arrives"
+            ? $"At load {first.Value} {QueueGrows}"
             : null;
         if (steady is not [{ } low, .., { } high])
         {
-            return new(overload!, "The figures there only tell how long the stream is. Try loads below 1.");
+            string advice = steady is [{ } only]
+                ? $"At {only.Value}, {Has(measure, only.Best)}. Try another load below 1."
+                : "Try loads below 1, where 85% is written 0.85.";
+            return new(overload!, advice);
         }
 
         string tail = (low.Best.Tail, high.Best.Tail) is ({ } from, { } to)
             ? $" The 99% flow goes from {Wording.Whole((long)from.Mean)} to {Wording.Whole((long)to.Mean)}."
             : "";
-        string unsettled =
-            high.Number >= HighLoad && high.Best.First.Groups < ManyArrivals
-                ? " So short a stream understates the waits at high load; raise --arrivals."
-                : "";
         return new(
             $"At load {high.Value} the {measure.FigureName} is {Wording.Times(high.Mean / low.Mean)} that at {low.Value}",
-            $"At {low.Value}, {Has(measure, low.Best)}; at {high.Value}, {Has(measure, high.Best)}.{tail}{unsettled}{(overload is null ? "" : $" {overload}.")}"
+            $"At {low.Value}, {Has(measure, low.Best)}; at {high.Value}, {Has(measure, high.Best)}.{tail}{Unsettled(high)}{(overload is null ? "" : $" {overload}.")}"
         );
     }
+
+    private static string Unsettled(Step step) =>
+        step.Load >= HighLoad && step.Best.First.Groups < ManyArrivals
+            ? " So short a stream understates the waits at high load; raise --arrivals."
+            : "";
 
     private static SweepAnswer? OfSwitchCost(Measure measure, Step[] steps)
     {
@@ -134,8 +147,11 @@ internal sealed record SweepAnswer(string Headline, string Reason)
     private static string Has(Measure measure, Standing row) =>
         $"{row.Scheduler} has {measure.Say(measure.Format(row.Measure.Mean))}";
 
-    private sealed record Step(string Value, double Number, PointSummary Point, Standing Best)
+    private sealed record Step(string Value, double Number, double? Load, PointSummary Point, Standing Best)
     {
         public double Mean => Best.Measure.Mean;
+
+        /// <summary>Whether there is no steady figure to compare.</summary>
+        public bool IsOverloaded => Load >= 1;
     }
 }

@@ -29,7 +29,7 @@ internal static class SweepReport
         page.BeginSection("figures", "Figures");
         if (SweepTables.Overview(summary) is { } overview)
         {
-            HtmlTable.Write(page, overview, "The best at each point");
+            HtmlTable.Write(page, overview, grid.Schedulers.Count > 1 ? "The best at each point" : "All points");
         }
 
         foreach (PointSummary point in summary.Points.Where(point => point.Standings.Count > 0))

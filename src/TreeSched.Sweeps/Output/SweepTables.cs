@@ -153,21 +153,25 @@ internal static class SweepTables
     {
         Standing[] all = [.. summary.Points.SelectMany(point => point.Standings)];
         int alike = all.Count(row => row.Measure.Margin == 0);
+        string paired = summary.Grid.Schedulers.Count > 1 ? " Differences are paired by seed." : "";
         yield return summary.IsOneWorkload ? "No seed changes this workload, so it ran once."
         : summary.Grid.Seeds == 1 ? "One seed gives no confidence interval."
         : alike == all.Length
             ? "Every seed gave the same results, so these are one sample. A generator or --noise makes the workloads differ."
-        : $"± is a 95% confidence interval over the seeds. Differences are paired by seed.{(alike > 0 ? " A figure without ± was the same for every seed." : "")}";
+        : $"± is a 95% confidence interval over the seeds.{paired}{(alike > 0 ? " A figure without ± was the same for every seed." : "")}";
         if (summary.Grid.Input.BusyCores is { } busy)
         {
-            string overloaded = summary.Grid.Input.Points.Any(point => point.Import.Load >= 1)
-                ? " On that many or fewer, the queue grows for as long as work arrives."
-                : "";
-            yield return $"The same work arrives on every machine, enough for {Wording.Mean(busy)} cores.{overloaded}";
+            yield return $"The same work arrives on every machine, enough for {Wording.Mean(busy)} cores.";
         }
         else if (summary.Grid.Input.WorkGrowsWithCores && summary.Grid.Input.Axes.Any(axis => axis.Setting == Axis.Cores))
         {
             yield return "A load is a share of each machine's cores, so more cores get more work.";
+        }
+
+        if (summary.Grid.Input.Points.Any(point => summary.Grid.Input.LoadAt(point) >= 1))
+        {
+            string where = summary.Grid.Input.BusyCores is null ? "At a load of 1 or more" : "On that many or fewer";
+            yield return $"{where}, the queue keeps growing, so the figures only tell how long the stream is.";
         }
 
         if (summary.Grid.Input.Recorded is { } recorded)

@@ -141,6 +141,25 @@ public class SweepCommandTests : ToolTest
         Assert.Single(Read("cells.csv").Split('\n')[0].Split(','), "cores");
     }
 
+    /// <summary>The scenario has a load of 0.85 on 16 cores.</summary>
+    [Theory]
+    [InlineData("--vary cores=8,32", "", "On that many or fewer")]
+    [InlineData("--vary cores=8,32 --vary arrivals.load=0.5,1.2", "", "At a load of 1 or more")]
+    [InlineData("--vary cores=8,64 --cores 32", "add --load 0.425", "On that many or fewer")]
+    [InlineData("--vary noise=0,1 --load 1.7", "as long as work arrives", "At a load of 1 or more")]
+    public async Task Notes_advise_on_the_load_that_was_given_and_a_footnote_tells_of_overload(
+        string flags,
+        string note,
+        string where
+    )
+    {
+        Reply reply = await Tool.Run($"sweep requests --arrivals 3 --seeds 1 --schedulers fifo {flags}".Split());
+        string[] notes = [.. reply.Error.Split('\n').Where(line => line.StartsWith("note:", StringComparison.Ordinal))];
+        Assert.Equal(note == "" ? 0 : 1, notes.Length);
+        Assert.All(notes, line => Assert.EndsWith(note, line.TrimEnd()));
+        Assert.Contains($"{where}, the queue keeps growing", reply.Output);
+    }
+
     [Fact]
     public async Task A_stopped_sweep_of_every_seed_carries_on_where_one_would_now_do()
     {

@@ -131,9 +131,22 @@ public class SweepSummaryTests : SweepTest
             AnswerTo("cores=1,2,4", [90, 95, 50, 80, 50, atFour]).Reasons[0]
         );
 
-    private (string Headline, string[] Reasons) AnswerTo(string vary, double[] flows)
+    /// <summary>The arrivals keep 3.2 cores busy. A short stream may hide that from the flows, which are all alike here.</summary>
+    [Theory]
+    [InlineData("cores=2,3", "On 3 cores the queue grows for as long as work arrives", "Try more cores.")]
+    [InlineData("cores=1,4", "On 1 core the queue grows for as long as work arrives", "Try more cores.")]
+    [InlineData("cores=2,3,4,8", "More cores stop paying at 4", "raise --arrivals.")]
+    [InlineData("cores=3,8,16", "More cores stop paying between 3 and 8", "gain nothing more.")]
+    public void An_overloaded_machine_is_never_enough(string vary, string headline, string advice)
     {
-        string scenario = vary.StartsWith("load", StringComparison.Ordinal) ? Loaded : Generated;
+        var answer = AnswerTo(vary, [.. Enumerable.Repeat(50.0, 2 * vary.Split(',').Length)], Loaded);
+        Assert.Equal(headline, answer.Headline);
+        Assert.EndsWith(advice, answer.Reasons[0]);
+    }
+
+    private (string Headline, string[] Reasons) AnswerTo(string vary, double[] flows, string scenario = null)
+    {
+        scenario ??= vary.StartsWith("load", StringComparison.Ordinal) ? Loaded : Generated;
         SweepGrid grid = Grid(scenario, "whole,cutting", seeds: 1, vary);
         CellResult[] results = [.. flows.Select((flow, index) => Result(grid[index].Scheduler, flow))];
         results = Array.ConvertAll(
@@ -188,6 +201,7 @@ public class SweepSummaryTests : SweepTest
                 MeanFlow = flow,
                 Objective = (long)flow,
                 LowerBound = 1,
+                Groups = 40,
             }
         );
 }
