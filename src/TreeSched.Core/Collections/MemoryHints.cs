@@ -6,7 +6,9 @@ namespace TreeSched.Core;
 
 /// <summary>
 /// All that a large run tells the processor, the collector and the kernel about its memory. No result hangs on any of it.
-/// A use is kept if it gains about 5% of the time or memory of a million jobs; docs/performance.md has the figures.
+/// A use is kept if it gains about 5% of the time or memory of a million jobs. Turned off at random in 20 to 90 cold
+/// runs on two AMD EPYC cores, three of the prefetches and the huge pages each cost 4 to 6% of the time, and a collection
+/// about 15% of the memory.
 /// </summary>
 internal static class MemoryHints
 {
