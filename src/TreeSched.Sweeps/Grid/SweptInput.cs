@@ -5,6 +5,7 @@ internal sealed class SweptInput
 {
     private readonly CancellationToken cancellation;
     private readonly Dictionary<Point, double?> loads = [];
+    private readonly Dictionary<Point, long> chains = [];
 
     /// <summary>Tries the first workload of every point, so that a wrong key or value stops the sweep before it starts.</summary>
     /// <param name="file">The input.</param>
@@ -53,6 +54,11 @@ internal sealed class SweptInput
             WorkGrowsWithCores |= first.Load is not null && !keepsArrivals;
             var measure = Measure.Of(first.Workload, first.Network is not null);
             Measure = point == Points[0] ? measure : Measure.Or(measure);
+            if (axes is [{ Setting: Axis.Cores }, ..] && measure == Measure.Makespan && !first.IsDrawn)
+            {
+                Workload actual = first.Workload.AsActual;
+                chains[point] = actual.EndsOfGroups(actual.Precedence.EarliestStarts(interrupts: true)).Max();
+            }
         }
 
         Notes = [.. notes.Distinct()];
@@ -93,6 +99,10 @@ internal sealed class SweptInput
 
     /// <summary>The share of a point's cores that its arrivals take, if that sets their rate.</summary>
     public double? LoadAt(Point point) => loads[point];
+
+    /// <summary>The makespan that no number of cores could beat, where cores vary first and no seed changes the point.</summary>
+    public long? ChainAt(Point point) =>
+        Measure == Measure.Makespan && chains.TryGetValue(point, out long chain) ? chain : null;
 
     /// <summary>Says where a point is, as in "generate.jobs=100, noise=0.5".</summary>
     public string Describe(Point point) => string.Join(", ", Axes.Select((axis, i) => $"{axis.Key}={point.Values[i]}"));

@@ -32,7 +32,7 @@ internal sealed record SweepAnswer(string Headline, string Reason)
             ? null
             : grid.Input.Axes[0] switch
             {
-                { Setting: Axis.Cores } when !grid.Input.WorkGrowsWithCores => OfCores(grid.Input.Measure, steps),
+                { Setting: Axis.Cores } when !grid.Input.WorkGrowsWithCores => OfCores(grid.Input, steps),
                 { Key: Axis.Load or "arrivals.load" } => OfLoad(grid.Input.Measure, steps),
                 { Setting: Axis.SwitchCost } => OfSwitchCost(grid.Input.Measure, steps),
                 _ => null,
@@ -42,8 +42,9 @@ internal sealed record SweepAnswer(string Headline, string Reason)
     private static double? NumberIn(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
 
-    private static SweepAnswer OfCores(Measure measure, Step[] steps)
+    private static SweepAnswer OfCores(SweptInput input, Step[] steps)
     {
+        Measure measure = input.Measure;
         int overloaded = steps.Count(step => step.IsOverloaded);
         if (overloaded >= steps.Length - 1)
         {
@@ -56,6 +57,14 @@ internal sealed record SweepAnswer(string Headline, string Reason)
         int enough = Array.FindIndex(steps, overloaded, step => least >= (1 - WorthIt) * step.Mean);
         (Step at, Step last) = (steps[enough], steps[^1]);
         string there = $"With {at.Value}, {Has(measure, at.Best)}";
+        if (at == last && input.ChainAt(last.Point.Point) is { } chain && chain >= (1 - WorthIt) * last.Mean)
+        {
+            return new(
+                StopPaying(steps, enough),
+                $"{there}; the longest chain of jobs takes {Wording.Whole(chain)} on any number of cores."
+            );
+        }
+
         if (at == last)
         {
             return new(
@@ -67,12 +76,19 @@ internal sealed record SweepAnswer(string Headline, string Reason)
         double gain = 1 - (steps[(enough + 1)..].Min(step => step.Mean) / Math.Max(at.Mean, double.Epsilon));
         string more = gain <= 0 || at.Mean == 0 ? "gain nothing more" : $"take only {Wording.Percent(gain)} off that";
         string headline =
-            last.Number < WideEnough * at.Number ? $"Going from {at.Value} to {last.Value} cores gains little"
-            : enough == 0 && at.Number > 1 ? $"More cores stop paying at {at.Value} or fewer"
+            last.Number < WideEnough * at.Number
+                ? $"Going from {at.Value} to {last.Value} cores gains little"
+                : StopPaying(steps, enough);
+        return new(headline, $"{there}; up to {last.Value} cores {more}.{StillGaining(at, last)}{Unsettled(at)}");
+    }
+
+    private static string StopPaying(Step[] steps, int enough)
+    {
+        Step at = steps[enough];
+        return enough == 0 && at.Number > 1 ? $"More cores stop paying at {at.Value} or fewer"
             : enough > 0 && at.Number > steps[enough - 1].Number + 1
                 ? $"More cores stop paying between {steps[enough - 1].Value} and {at.Value}"
             : $"More cores stop paying at {at.Value}";
-        return new(headline, $"{there}; up to {last.Value} cores {more}.{StillGaining(at, last)}{Unsettled(at)}");
     }
 
     /// <summary>A user's system may have a worse policy than the best, and that may need more cores.</summary>

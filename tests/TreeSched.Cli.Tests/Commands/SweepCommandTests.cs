@@ -130,6 +130,25 @@ public class SweepCommandTests : ToolTest
         );
     }
 
+    /// <summary>On two cores, three jobs of 10 and one after the first take 20. So does their chain, unless the last is truly shorter.</summary>
+    [Theory]
+    [InlineData("10,10", "More cores stop paying at 2.", "the longest chain of jobs takes 20 on any number of cores.")]
+    [InlineData("99,1", "2 cores still beat 1.", "Try more to see where that ends.")]
+    public async Task A_sweep_that_ends_at_the_longest_chain_asks_for_no_more_cores(
+        string lengths,
+        string headline,
+        string reason
+    )
+    {
+        Tool.Folder.Write(
+            "chain.csv",
+            $"id,length,actual,group,after\na,10,10,g,\nb,10,10,g,\nc,10,10,g,\nd,{lengths},g,a\n"
+        );
+        Reply reply = await Tool.Run("sweep chain.csv --vary cores=1,2 --schedulers fifo".Split());
+        Assert.Contains(headline, reply.Output);
+        Assert.Contains(reason, reply.Output.ReplaceLineEndings(" "));
+    }
+
     [Fact]
     public async Task Load_and_cores_can_both_be_left_to_the_sweep_and_each_is_one_column()
     {
