@@ -18,17 +18,21 @@ internal sealed record Arrivals(int? Count, double? Load, double? Every)
     /// <param name="options">What made it.</param>
     /// <param name="together">Whether a tree's jobs are all released as it arrives.</param>
     /// <param name="note">Takes the notes.</param>
-    public Workload OfFreshTrees(Workload model, GenerateOptions options, bool together, Action<string> note)
+    public (Workload, Demand) OfFreshTrees(Workload model, GenerateOptions options, bool together, Action<string> note)
     {
         int count = Checked(model, options.Jobs);
         Workload trees = WorkloadGenerator.Generate(options, model.Tick, note, count);
         trees = model.With(trees.Columns, trees.Graph);
         int[] arrivalOf = [.. Enumerable.Range(0, trees.Count).Select(job => job / options.Jobs)];
-        return Spread(together ? trees.ReleasedTogether() : trees, arrivalOf, WorkOf(trees) / count, options.Seed);
+        double pause = PauseFor(trees, count);
+        return (
+            Spread(together ? trees.ReleasedTogether() : trees, arrivalOf, pause, options.Seed),
+            Demand.Of(trees, pause * count)
+        );
     }
 
     /// <summary>Each arrival is one of the input's parts, drawn at random. Its ids and groups get the arrival's number.</summary>
-    public Workload OfParts(Workload input, long seed)
+    public (Workload, Demand) OfParts(Workload input, long seed)
     {
         // Locks stay shared.
         Groups<int> parts = Parts.Of(input, locksJoin: false);
@@ -57,10 +61,9 @@ internal sealed record Arrivals(int? Count, double? Load, double? Every)
             Ids = Numbered(input.IdOf),
             Groups = input.Columns.Groups is null ? null : Numbered(input.GroupOf),
         };
-        return Spread(copies.With(renamed), arrivalOf, WorkOf(input) / parts.Count, seed);
+        double pause = PauseFor(input, parts.Count);
+        return (Spread(copies.With(renamed), arrivalOf, pause, seed), Demand.Of(input, pause * parts.Count));
     }
-
-    private static double WorkOf(Workload workload) => workload.AsActual.WorkOfGroups().Sum();
 
     private static void CheckJobs(long jobs)
     {
@@ -91,10 +94,13 @@ internal sealed record Arrivals(int? Count, double? Load, double? Every)
         return fault is null ? count : throw Fault(fault);
     }
 
+    /// <summary>The mean ticks between two arrivals, if so many of them bring these jobs.</summary>
+    private double PauseFor(Workload jobs, int arrivals) =>
+        Every ?? jobs.AsActual.WorkOfGroups().Sum() / arrivals / jobs.Machine.Cores!.Value / Load!.Value;
+
     /// <summary>Moves each arrival's earliest release to its time, and the others along with it.</summary>
-    private Workload Spread(Workload workload, int[] arrivalOf, double meanWork, long seed)
+    private Workload Spread(Workload workload, int[] arrivalOf, double pause, long seed)
     {
-        double pause = Every ?? meanWork / workload.Machine.Cores!.Value / Load!.Value;
         Draws draws = new(seed, Purpose.Arrivals);
         Groups<int> arrivals = Groups.PositionsByKey(arrivalOf, Count!.Value);
         long[] releases = [.. workload.Releases];

@@ -20,6 +20,9 @@ internal sealed class Findings
     /// <summary>The share of the cores that the arrivals were made to take, if that set their rate.</summary>
     public double? Load { get; set; }
 
+    /// <summary>What the arrivals ask of the machine, whatever set their rate.</summary>
+    public Demand? Demand { get; set; }
+
     /// <summary>Those of the notes that advise on the load.</summary>
     public List<string> LoadNotes { get; } = [];
 

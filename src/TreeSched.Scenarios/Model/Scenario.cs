@@ -24,6 +24,9 @@ public sealed class Scenario
     /// <summary>The share of the cores that the arrivals take, if that set their rate.</summary>
     internal double? Load { get; init; }
 
+    /// <summary>What the arrivals ask of the machine, whatever set their rate.</summary>
+    internal Demand? Demand { get; init; }
+
     /// <summary>Those of <see cref="Notes"/> that advise on the load.</summary>
     internal IReadOnlyList<string> LoadNotes { get; init; } = [];
 

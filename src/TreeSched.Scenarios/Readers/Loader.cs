@@ -3,9 +3,6 @@ namespace TreeSched.Scenarios;
 /// <summary>Opens an input, hands it to the reader of its <see cref="Format"/>, and applies the options that hold for all formats.</summary>
 internal static class Loader
 {
-    // A load this large was probably meant as a percentage.
-    private const double LikelyPercent = 10;
-
     /// <summary>Reads the outermost file, and then draws the arrivals and the noise, so that a chain of imports gets them once.</summary>
     /// <param name="import">The file.</param>
     /// <param name="isolated">Whether a scenario that names another file is refused.</param>
@@ -13,7 +10,7 @@ internal static class Loader
     {
         Workload workload = Read(import with { ReadNamedFile = isolated ? null : Read });
         (ImportOptions options, Findings findings) = (import.Options, import.Findings);
-        NoteScaledArrivals(workload.Machine, import);
+        LoadAdvice.NoteScaledArrivals(workload.Machine, import);
         try
         {
             workload = workload.On(options.Over(workload.Machine));
@@ -71,32 +68,9 @@ internal static class Loader
             Recorded = findings.Recorded,
             IsDrawn = findings.IsDrawn || findings.Generator is not null,
             Load = findings.Load,
+            Demand = findings.Demand,
             LoadNotes = findings.LoadNotes,
         };
-    }
-
-    /// <summary>Who gives a service other cores may well expect the same traffic on them.</summary>
-    private static void NoteScaledArrivals(MachineSpec stated, Import import)
-    {
-        if (
-            import is { Options: { Cores: { } cores, Load: null }, Findings.Arrivals.Stated.Load: { } load }
-            && stated.Cores is { } own
-            && own != cores
-        )
-        {
-            string advice = load * own / cores is >= Arrivals.LeastLoad and <= Arrivals.MostLoad and double same
-                ? FormattableString.Invariant(
-                    $"; for the traffic of the input's {Excerpt.Count(own, "core")}, add --load {same:0.##########}"
-                )
-                : "";
-            NoteOnLoad(import, $"the load is a share of the cores, so the traffic changes with --cores{advice}");
-        }
-    }
-
-    private static void NoteOnLoad(Import import, string note)
-    {
-        import.Note(note);
-        import.Findings.LoadNotes.Add(import.Notes[^1]);
     }
 
     /// <summary>More cores than a recording's longest chain can feed change nothing, though the real command might use them.</summary>
@@ -152,19 +126,16 @@ internal static class Loader
             import.Note("the arrivals are copies of the one generated tree, since 'conflicts' names its jobs");
         }
 
-        if (arrivals.Load is >= 1 and <= Arrivals.MostLoad)
-        {
-            string hint = arrivals.Load >= LikelyPercent ? "; 85% is written 0.85" : "";
-            NoteOnLoad(import, $"at a load of 1 or more the queue grows for as long as work arrives{hint}");
-        }
-
         try
         {
-            return findings.Network is not null
+            (Workload stream, findings.Demand) =
+                findings.Network is not null
                     ? throw new InputException(place, "a network has traffic and no arrivals; leave them out")
                 : findings is { Generator: { } generator, AddsConflicts: false }
                     ? arrivals.OfFreshTrees(workload, generator, findings.Together, import.Note)
                 : arrivals.OfParts(workload, options.Seed ?? findings.Seed ?? Draws.DefaultSeed);
+            LoadAdvice.NoteOverload(arrivals, findings.Demand, import);
+            return stream;
         }
         catch (WorkloadException refused)
         {

@@ -4,8 +4,8 @@ namespace TreeSched.Sweeps;
 internal sealed class SweptInput
 {
     private readonly CancellationToken cancellation;
-    private readonly Dictionary<Point, double?> loads = [];
-    private readonly Dictionary<Point, long> chains = [];
+    private readonly Dictionary<Point, Demand?> demands = [];
+    private readonly Dictionary<Point, long> earliestFinishes = [];
 
     /// <summary>Tries the first workload of every point, so that a wrong key or value stops the sweep before it starts.</summary>
     /// <param name="file">The input.</param>
@@ -37,7 +37,6 @@ internal sealed class SweptInput
         bool variesLoad = axes.Any(axis => axis.Setting == Axis.Load);
         bool keepsArrivals = file.BusyCores is not null && axes.Any(axis => axis.Key == Axis.Cores) && !variesLoad;
         Points = [.. keepsArrivals ? points.Select(point => point.WithSameArrivals()) : points];
-        BusyCores = keepsArrivals ? file.BusyCores : null;
 
         // Advice on a load that the sweep has set itself could not be followed.
         List<string> notes = keepsArrivals ? [.. file.LoadNotes] : [];
@@ -45,7 +44,7 @@ internal sealed class SweptInput
         foreach ((Point point, Scenario first) in Points.Zip(FirstWorkloads()))
         {
             notes.AddRange(keepsArrivals || variesLoad ? first.Notes.Except(first.LoadNotes) : first.Notes);
-            loads[point] = first.Load;
+            demands[point] = first.Demand;
             Paths.UnionWith(first.Paths);
             recordings.Add(first.Recorded);
             Name = first.Workload.Name;
@@ -57,7 +56,7 @@ internal sealed class SweptInput
             if (axes is [{ Setting: Axis.Cores }, ..] && measure == Measure.Makespan && !first.IsDrawn)
             {
                 Workload actual = first.Workload.AsActual;
-                chains[point] = actual.EndsOfGroups(actual.Precedence.EarliestStarts(interrupts: true)).Max();
+                earliestFinishes[point] = actual.EndsOfGroups(actual.Precedence.EarliestStarts(interrupts: true)).Max();
             }
         }
 
@@ -82,8 +81,8 @@ internal sealed class SweptInput
     /// <summary>Whether a seed may change any workload.</summary>
     public bool IsDrawn { get; }
 
-    /// <summary>The work that arrives in a tick at every point, where the input sets a load and the cores vary.</summary>
-    public double? BusyCores { get; }
+    /// <summary>What the arrivals ask of each point's machine, with the first seed.</summary>
+    public IReadOnlyDictionary<Point, Demand?> Demands => demands;
 
     /// <summary>Whether a load is a share of each point's own cores.</summary>
     public bool WorkGrowsWithCores { get; }
@@ -97,12 +96,9 @@ internal sealed class SweptInput
     /// <summary>What reading the first workloads had to say.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>The share of a point's cores that its arrivals take, if that sets their rate.</summary>
-    public double? LoadAt(Point point) => loads[point];
-
     /// <summary>The makespan that no number of cores could beat, where cores vary first and no seed changes the point.</summary>
-    public long? ChainAt(Point point) =>
-        Measure == Measure.Makespan && chains.TryGetValue(point, out long chain) ? chain : null;
+    public long? EarliestFinishAt(Point point) =>
+        Measure == Measure.Makespan && earliestFinishes.TryGetValue(point, out long finish) ? finish : null;
 
     /// <summary>Says where a point is, as in "generate.jobs=100, noise=0.5".</summary>
     public string Describe(Point point) => string.Join(", ", Axes.Select((axis, i) => $"{axis.Key}={point.Values[i]}"));

@@ -159,19 +159,9 @@ internal static class SweepTables
         : alike == all.Length
             ? "Every seed gave the same results, so these are one sample. A generator or --noise makes the workloads differ."
         : $"± is a 95% confidence interval over the seeds.{paired}{(alike > 0 ? " A figure without ± was the same for every seed." : "")}";
-        if (summary.Grid.Input.BusyCores is { } busy)
+        foreach (string note in ArrivalNotes(summary.Grid.Input))
         {
-            yield return $"The same work arrives on every machine, enough for {Wording.Mean(busy)} cores.";
-        }
-        else if (summary.Grid.Input.WorkGrowsWithCores && summary.Grid.Input.Axes.Any(axis => axis.Setting == Axis.Cores))
-        {
-            yield return "A load is a share of each machine's cores, so more cores get more work.";
-        }
-
-        if (summary.Grid.Input.Points.Any(point => summary.Grid.Input.LoadAt(point) >= 1))
-        {
-            string where = summary.Grid.Input.BusyCores is null ? "At a load of 1 or more" : "On that many or fewer";
-            yield return $"{where}, the queue keeps growing, so the figures only tell how long the stream is.";
+            yield return note;
         }
 
         if (summary.Grid.Input.Recorded is { } recorded)
@@ -187,6 +177,34 @@ internal static class SweepTables
         foreach (string note in Distance.Notes([.. all.Select(row => row.Distance)]))
         {
             yield return note;
+        }
+    }
+
+    private static IEnumerable<string> ArrivalNotes(SweptInput input)
+    {
+        const string Grows = "the queue keeps growing, so the figures only tell how long the stream is.";
+        Demand[] demands = [.. input.Demands.Values.OfType<Demand>()];
+        bool variesCores = input.Axes.Any(axis => axis.Setting == Axis.Cores);
+        Demand? same = variesCores && demands.DistinctBy(one => one.BusyCores).ToArray() is [{ } only] ? only : null;
+        if (same is not null)
+        {
+            yield return $"The same work arrives on every machine, enough for {Wording.Mean(same.BusyCores)} cores.";
+        }
+        else if (variesCores && input.WorkGrowsWithCores)
+        {
+            yield return "A load is a share of each machine's cores, so more cores get more work.";
+        }
+
+        if (Array.Exists(demands, one => one.CoreLoad >= 1))
+        {
+            yield return same is null
+                ? $"At a load of 1 or more, {Grows}"
+                : $"On {Wording.Count(same.TooFewCores, "core")} or fewer, {Grows}";
+        }
+
+        if (Array.Find(demands, one => one.LockLoad >= 1) is { } locked)
+        {
+            yield return $"Where the lock {Excerpt.Quote(locked.Lock)} is never free, {Grows}";
         }
     }
 

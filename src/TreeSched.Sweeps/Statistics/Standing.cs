@@ -18,6 +18,9 @@ internal sealed record Standing(RunSummary First, Estimate Measure, Estimate? Be
     public required Estimate? Tail { get; init; }
 
     public required Estimate? Utilisation { get; init; }
+
+    /// <summary>Says its figure, as in "fifo has a makespan of 20 ticks".</summary>
+    public string Has(Measure measure) => $"{Scheduler} has {measure.Say(measure.Format(Measure.Mean))}";
 }
 
 /// <summary>The schedulers at one point.</summary>

@@ -133,10 +133,12 @@ public class SweepSummaryTests : SweepTest
 
     /// <summary>The arrivals keep 3.2 cores busy. A short stream may hide that from the flows, which are all alike here.</summary>
     [Theory]
-    [InlineData("cores=2,3", "On 3 cores the queue grows for as long as work arrives", "Try more cores.")]
-    [InlineData("cores=1,4", "On 1 core the queue grows for as long as work arrives", "Try more cores.")]
+    [InlineData("cores=2,3", "On 3 cores the queue grows for as long as work arrives", "numbers above 3.")]
+    [InlineData("cores=1,4", "On 1 core the queue grows for as long as work arrives", "numbers above 3.")]
     [InlineData("cores=2,3,4,8", "More cores stop paying at 4", "raise --arrivals.")]
     [InlineData("cores=3,8,16", "More cores stop paying between 3 and 8", "gain nothing more.")]
+    [InlineData("cores=8,16", "More cores stop paying between 3 and 8", "gain nothing more.")]
+    [InlineData("cores=8,15", "Going from 8 to 15 cores gains little", "Try 16 to see whether more pay.")]
     public void An_overloaded_machine_is_never_enough(string vary, string headline, string advice)
     {
         var answer = AnswerTo(vary, [.. Enumerable.Repeat(50.0, 2 * vary.Split(',').Length)], Loaded);

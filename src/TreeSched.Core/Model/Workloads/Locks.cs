@@ -39,7 +39,9 @@ internal sealed class Locks
     /// <summary>The jobs that hold a lock, in file order.</summary>
     public ReadOnlySpan<int> UsersOf(int held) => users[held];
 
-    public string[] NamesOf(int job) => [.. named[job].ToArray().Select(held => names[held].ToString())];
+    public string NameOf(int held) => names[held].ToString();
+
+    public string[] NamesOf(int job) => [.. named[job].ToArray().Select(NameOf)];
 
     /// <summary>The lowest lock that two jobs share, or −1.</summary>
     public int FirstBetween(int first, int second) =>
@@ -47,7 +49,7 @@ internal sealed class Locks
 
     /// <summary>The name of a lock that two jobs share, or null.</summary>
     public string? NameBetween(int first, int second) =>
-        FirstBetween(first, second) is >= 0 and int held ? names[held].ToString() : null;
+        FirstBetween(first, second) is >= 0 and int held ? NameOf(held) : null;
 
     /// <summary>How many other jobs share a lock with this one. Each counts at the lowest that they share.</summary>
     public int SharersOf(int job)

@@ -1,0 +1,136 @@
+namespace TreeSched.Cli.Tests;
+
+public class SweepAnswerTests : ToolTest
+{
+    /// <summary>Four jobs of 10 take 40, 20, 10 and 10.</summary>
+    [Fact]
+    public async Task A_sweep_of_cores_takes_any_input_runs_it_once_and_says_how_many_pay()
+    {
+        Tool.Folder.Write("four.csv", "id,length,group\na,10,g\nb,10,g\nc,10,g\nd,10,g\n");
+        Reply reply = await Tool.Run("sweep four.csv --vary cores=8,1,2,4 --schedulers fifo --report out.html".Split());
+        Assert.StartsWith("four: 4 points × 1 seed ×", reply.Output);
+        Assert.DoesNotMatch("Against|Best policy", reply.Output);
+        Assert.Matches(@"2 +fifo +20 +20 +100\.0%", reply.Output);
+        Assert.Contains("More cores stop paying between 2 and 4.", reply.Output);
+        Assert.Matches(
+            "(?s)<h1>More cores stop paying between 2 and 4</h1>.*Makespan</h3>.*floor: 10, 40, 20, 10<.*Cores busy</h3>",
+            Read("out.html")
+        );
+        Assert.Contains("2 cores still beat 1.", (await Tool.Run("sweep four.csv --vary cores=1,2".Split())).Output);
+        Assert.StartsWith(
+            "four: 1 point × 30 seeds",
+            (await Tool.Run("sweep four.csv --schedulers random".Split())).Output
+        );
+    }
+
+    /// <summary>On two cores, three jobs of 10 and one after the first take 20. So does their chain, unless the last is truly shorter.</summary>
+    [Theory]
+    [InlineData("10,10", "More cores stop paying at 2.", "no number of cores finishes before 20.")]
+    [InlineData("99,1", "2 cores still beat 1.", "Try more to see where that ends.")]
+    public async Task A_sweep_that_ends_at_the_longest_chain_asks_for_no_more_cores(
+        string lengths,
+        string headline,
+        string reason
+    )
+    {
+        Tool.Folder.Write(
+            "chain.csv",
+            $"id,length,actual,group,after\na,10,10,g,\nb,10,10,g,\nc,10,10,g,\nd,{lengths},g,a\n"
+        );
+        string said = await Said("sweep chain.csv --vary cores=1,2 --schedulers fifo");
+        Assert.Contains(headline, said);
+        Assert.Contains(reason, said);
+    }
+
+    [Fact]
+    public async Task Load_and_cores_can_both_be_left_to_the_sweep_and_each_is_one_column()
+    {
+        Reply reply = await Tool.Run(
+            "sweep three.csv --arrivals 20 --vary load=0.2,0.9 --vary cores=1,2 --seeds 1 --schedulers fifo --out cells.csv".Split()
+        );
+        Assert.Matches("cores=2: At load 0.9 .* raise --arrivals", reply.Output.ReplaceLineEndings(""));
+        Assert.Contains("more cores get more work", reply.Output);
+        Assert.Single(Read("cells.csv").Split('\n')[0].Split(','), "cores");
+    }
+
+    /// <summary>The scenario has a load of 0.85 on 16 cores.</summary>
+    [Theory]
+    [InlineData("--vary cores=8,32", "", "On 13 cores or fewer")]
+    [InlineData("--vary cores=8,32 --vary arrivals.load=0.5,1.2", "", "At a load of 1 or more")]
+    [InlineData("--vary cores=8,64 --cores 32", "add --load 0.425", "On 27 cores or fewer")]
+    [InlineData("--vary noise=0,1 --load 1.7", "as long as work arrives", "At a load of 1 or more")]
+    public async Task Notes_advise_on_the_load_that_was_given_and_a_footnote_tells_of_overload(
+        string flags,
+        string note,
+        string where
+    )
+    {
+        Reply reply = await Tool.Run($"sweep requests --arrivals 3 --seeds 1 --schedulers fifo {flags}".Split());
+        string[] notes = [.. reply.Error.Split('\n').Where(line => line.StartsWith("note:", StringComparison.Ordinal))];
+        Assert.Equal(note == "" ? 0 : 1, notes.Length);
+        Assert.All(notes, line => Assert.EndsWith(note, line.TrimEnd()));
+        Assert.Contains($"{where}, the queue keeps growing", reply.Output);
+    }
+
+    /// <summary>Four jobs of 10 take 20 on two cores and on three, and 10 from four on.</summary>
+    [Theory]
+    [InlineData("1,2,3", "Going from 2 to 3 cores gains little.")]
+    [InlineData("3,4,5", "More cores stop paying at 4.")]
+    public async Task A_plateau_is_not_taken_for_the_end(string cores, string headline)
+    {
+        Tool.Folder.Write("four.csv", "id,length,group\na,10,g\nb,10,g\nc,10,g\nd,10,g\n");
+        Assert.Contains(headline, await Said($"sweep four.csv --vary cores={cores} --schedulers fifo"));
+    }
+
+    /// <summary>On two cores fifo starts the job of 20 after the two of 10, and ends at 30.</summary>
+    [Fact]
+    public async Task A_policy_that_is_still_above_the_longest_chain_is_named()
+    {
+        Tool.Folder.Write("late.csv", "id,length,group\na,10,g\nb,10,g\nc,20,g\n");
+        Assert.Contains(
+            "finishes before 20. But with 2, fifo takes 50.0% longer than that",
+            await Said("sweep late.csv --vary cores=1,2 --schedulers fifo,critical-path")
+        );
+    }
+
+    /// <summary>A job of 1,000 every 10 ticks is work for 100 cores, and a load of 0.29 on 100 cores is work for 29.</summary>
+    [Theory]
+    [InlineData(""" "every": 10 """, "96,100", 100)]
+    [InlineData(""" "every": 10 """, "100,101", 100)]
+    [InlineData(""" "load": 0.29 """, "29,58", 29)]
+    public async Task Too_few_cores_are_told_whatever_sets_the_rate(string rate, string cores, int tooFew)
+    {
+        Tool.Folder.Write(
+            "stream.json",
+            $$"""{ "jobs": [{ "id": "a", "length": 1000 }], "arrivals": { "count": 9, {{rate}} }, "machine": { "cores": 100 } }"""
+        );
+        string said = await Said($"sweep stream.json --vary cores={cores} --schedulers fifo --seeds 1");
+        Assert.Contains($"On {tooFew} cores the queue grows", said);
+        Assert.Contains($"On {tooFew} cores or fewer, the queue keeps growing", said);
+    }
+
+    /// <summary>Half of the work needs the lock 'db'. At a load of 0.75 on 4 cores that is 1.5 ticks in a tick, and at 0.5 it is 1.</summary>
+    [Theory]
+    [InlineData("run locked.json --scheduler fifo", "note: locked.json: at the lock 'db' the queue grows")]
+    [InlineData("sweep locked.json --vary cores=4,8,16 --seeds 1", "Its jobs bring 1.50 ticks of work in a tick")]
+    [InlineData("sweep locked.json --vary load=0.2,0.6 --seeds 1", "loads below 0.5, at which the lock 'db' is")]
+    [InlineData("sweep locked.json --vary load=0.2,0.4,0.5 --seeds 1", "At load 0.5 the queue grows")]
+    public async Task A_lock_that_cannot_keep_up_is_an_overload_too(string command, string expected)
+    {
+        Tool.Folder.Write(
+            "locked.json",
+            """
+            { "jobs": [{ "id": "a", "length": 10, "locks": ["log"] }, { "id": "b", "length": 20 },
+                       { "id": "c", "length": 99, "actual": 30, "locks": ["db"] }],
+              "arrivals": { "count": 9, "load": 0.75 }, "machine": { "cores": 4 } }
+            """
+        );
+        Assert.Contains(expected, await Said(command));
+    }
+
+    private async Task<string> Said(string command)
+    {
+        Reply reply = await Tool.Run(command.Split());
+        return string.Join(' ', (reply.Output + reply.Error).Split().Where(word => word != ""));
+    }
+}
