@@ -57,7 +57,8 @@ internal sealed class SweepPlot(
             WriteLine(page, line, plot.Y);
         }
 
-        string floor = floors.Length == points.Count ? "No schedule can reach into the shade. " : "";
+        string model = points.Any(point => point.FloorIsUninterrupted) ? " without interruptions" : "";
+        string floor = floors.Length == points.Count ? $"No schedule{model} can reach into the shade. " : "";
         string scale = plot.IsLogarithmic ? "The scale is logarithmic." : "";
         page.Add($"</svg><figcaption class=\"quiet\">{floor}{scale}</figcaption></figure>");
     }

@@ -174,6 +174,11 @@ internal static class SweepTables
             yield return ComparisonTable.ModelNote;
         }
 
+        if (summary.Points.Any(point => point.FloorIsUninterrupted))
+        {
+            yield return "Where no scheduler interrupts jobs, the optimum and its floor are those without interruptions.";
+        }
+
         foreach (string note in Distance.Notes([.. all.Select(row => row.Distance)]))
         {
             yield return note;

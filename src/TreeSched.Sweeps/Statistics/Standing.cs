@@ -40,6 +40,9 @@ internal sealed record PointSummary(
     /// <summary>The mean over the seeds of the figure under which no schedule is proven to lie.</summary>
     public required double? Floor { get; init; }
 
+    /// <summary>Whether a schedule that interrupts jobs may lie under the floor, since none was tried on some seed.</summary>
+    public required bool FloorIsUninterrupted { get; init; }
+
     /// <summary>The policy with the least mean, or without a policy any scheduler.</summary>
     public Standing? Best => Standings.OrderBy(row => !row.First.IsPolicy).FirstOrDefault();
 }

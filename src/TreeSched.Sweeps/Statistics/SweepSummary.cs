@@ -79,6 +79,9 @@ internal sealed class SweepSummary
         )
         {
             Floor = Estimate.Of(optima.Where(ofSeed => ofSeed.Length > 0).Select(ofSeed => ofSeed[0].Floor))?.Mean,
+            FloorIsUninterrupted =
+                Grid.Input.Measure != Measure.Latency
+                && Array.Exists(optima, ofSeed => ofSeed is [{ Interrupts: false }]),
         };
     }
 

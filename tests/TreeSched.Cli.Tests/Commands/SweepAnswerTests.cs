@@ -82,6 +82,19 @@ public class SweepAnswerTests : ToolTest
         Assert.Contains(headline, await Said($"sweep four.csv --vary cores={cores} --schedulers fifo"));
     }
 
+    /// <summary>On two cores, three jobs of 10 take 20 in one piece each, and 15 if one is split.</summary>
+    [Theory]
+    [InlineData("fifo", 20, "No schedule without interruptions can reach")]
+    [InlineData("fifo,round-robin", 15, "No schedule can reach")]
+    public async Task A_floor_that_interruptions_could_beat_says_so(string schedulers, int floor, string caption)
+    {
+        Tool.Folder.Write("even.csv", "id,length,group\na,10,g\nb,10,g\nc,10,g\n");
+        string said = await Said($"sweep even.csv --vary cores=1,2 --schedulers {schedulers} --report out.html");
+        Assert.Contains($"floor: 30, {floor}<", Read("out.html"));
+        Assert.Contains(caption, Read("out.html"));
+        Assert.Equal(floor > 15, said.Contains("its floor are those without interruptions", StringComparison.Ordinal));
+    }
+
     /// <summary>On two cores fifo starts the job of 20 after the two of 10, and ends at 30.</summary>
     [Fact]
     public async Task A_policy_that_is_still_above_the_longest_chain_is_named()
