@@ -144,7 +144,14 @@ internal sealed class Session : IAsyncDisposable
         publisher.Publish(run);
         cancellation.ThrowIfCancellationRequested();
         Timings timings = run.Summary.Timings with { LoadSeconds = input.Seconds };
-        return run.With(run.Summary with { Timings = timings, Recorded = input.Scenario.Recorded });
+        return run.With(
+            run.Summary with
+            {
+                Timings = timings,
+                Recorded = input.Scenario.Recorded,
+                Overload = input.Scenario.Demand?.Overload,
+            }
+        );
     }
 
     private async Task<RunResult> RunAsync(

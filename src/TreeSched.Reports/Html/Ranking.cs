@@ -25,6 +25,11 @@ internal static class Ranking
 
         Array.ForEach(comparison.Optima, optimum => page.Add($"<div>{optimum.ToString()}</div>"));
         comparison.Remarks.ToList().ForEach(line => page.Add($"<p class=\"notice\">{line}</p>"));
+        if (comparison.Ranked.FirstOrDefault()?.Summary.Overload is { } where)
+        {
+            page.Add($"<p class=\"notice\">{Wording.Capital(where)}, {LoadAdvice.OnlyLength}.</p>");
+        }
+
         string measure =
             comparison.Measure == Measure.Latency ? "Latency is the time from a packet's release to its delivery"
             : comparison.Measure == Measure.Makespan ? "The makespan is the time until the last job has finished"

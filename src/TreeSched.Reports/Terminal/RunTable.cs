@@ -61,7 +61,7 @@ internal static class RunTable
         }
 
         yield return ("Objective", Wording.Whole(run.Objective));
-        yield return (run.Preemptive ? "Optimum, with interruptions" : "Optimum", Wording.Optimum(run));
+        yield return ($"Optimum {(run.Preemptive ? "with" : "without")} interruptions", Wording.Optimum(run));
         yield return ("Mean completion", Wording.Mean(run.MeanCompletion));
         yield return ("95% flow", Wording.Whole(run.P95Flow));
         yield return ("Mean wait", Wording.Mean(run.MeanWait));

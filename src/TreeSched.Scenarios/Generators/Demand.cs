@@ -1,6 +1,6 @@
 namespace TreeSched.Scenarios;
 
-/// <summary>What steady arrivals ask of a machine. A load of 1 takes all the time there is. Switches are not counted.</summary>
+/// <summary>What steady arrivals ask of a machine. A load of 1 takes all the time there is. Each lock counts alone, and switches not at all.</summary>
 /// <param name="BusyCores">The work that arrives in a tick.</param>
 /// <param name="CoreLoad">The same for each core; 0 if they have no limit.</param>
 /// <param name="Lock">The lock that is held longest, if there is any.</param>
@@ -14,6 +14,22 @@ internal sealed record Demand(double BusyCores, double CoreLoad, string? Lock, d
 
     /// <summary>The most cores that cannot keep up; 0 if one can.</summary>
     public long TooFewCores => (long)BusyCores;
+
+    /// <summary>Names those machines, as in "13 cores or fewer".</summary>
+    public string TooFew => TooFewCores == 1 ? "1 core" : $"{Excerpt.Count(TooFewCores, "core")} or fewer";
+
+    /// <summary>Where a queue grows without end, as in "on 1 core"; null if none does.</summary>
+    public string? Overload =>
+        LockLoad >= 1 ? $"at the lock {Excerpt.Quote(Lock)}"
+        : CoreLoad >= 1 ? $"on {TooFew}"
+        : null;
+
+    /// <summary>The mean of those of several seeds, with the lock of the first.</summary>
+    public static Demand MeanOf(List<Demand> seeds)
+    {
+        double Mean(Func<Demand, double> part) => Math.Round(seeds.Average(part), Digits);
+        return new(Mean(one => one.BusyCores), Mean(one => one.CoreLoad), seeds[0].Lock, Mean(one => one.LockLoad));
+    }
 
     /// <summary>The demand of these jobs, if as many arrive in every so many ticks.</summary>
     public static Demand Of(Workload jobs, double ticks)

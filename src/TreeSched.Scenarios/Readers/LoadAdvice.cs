@@ -4,9 +4,10 @@ namespace TreeSched.Scenarios;
 internal static class LoadAdvice
 {
     public const string QueueGrows = "the queue grows for as long as work arrives";
+    public const string OnlyLength = "the queue keeps growing, so the figures only tell how long the stream is";
 
-    // A load this large was probably meant as a percentage.
-    private const double LikelyPercent = 10;
+    /// <summary>A hint to add if a load is so large that it was probably meant as a percentage.</summary>
+    public static string PercentHint(double? load) => load >= 10 ? "; 85% is written 0.85" : "";
 
     /// <summary>Who gives a service other cores may well expect the same traffic on them.</summary>
     public static void NoteScaledArrivals(MachineSpec stated, Import import)
@@ -30,15 +31,13 @@ internal static class LoadAdvice
     {
         if (demand.CoreLoad >= 1)
         {
-            string where = arrivals.Load is null
-                ? $"on {Excerpt.Count(demand.TooFewCores, "core")} or fewer"
-                : "at a load of 1 or more";
-            Note(import, $"{where} {QueueGrows}{(arrivals.Load >= LikelyPercent ? "; 85% is written 0.85" : "")}");
+            string where = arrivals.Load is null ? $"on {demand.TooFew}" : "at a load of 1 or more";
+            Note(import, $"{where} {QueueGrows}{PercentHint(arrivals.Load)}");
         }
 
         if (demand.LockLoad >= 1)
         {
-            Note(import, $"at the lock {Excerpt.Quote(demand.Lock)} {QueueGrows}, on any number of cores");
+            Note(import, $"{demand.Overload} {QueueGrows} at this rate");
         }
     }
 

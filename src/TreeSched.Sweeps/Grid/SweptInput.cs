@@ -3,6 +3,9 @@ namespace TreeSched.Sweeps;
 /// <summary>A sweep's input at every combination of the varied values, and what the first workload of each point shows.</summary>
 internal sealed class SweptInput
 {
+    // More seeds than it takes to draw this many jobs would hardly move their mean work.
+    private const int ManyJobs = 100_000;
+
     private readonly CancellationToken cancellation;
     private readonly Dictionary<Point, Demand?> demands = [];
     private readonly Dictionary<Point, long> earliestFinishes = [];
@@ -38,13 +41,14 @@ internal sealed class SweptInput
         bool keepsArrivals = file.BusyCores is not null && axes.Any(axis => axis.Key == Axis.Cores) && !variesLoad;
         Points = [.. keepsArrivals ? points.Select(point => point.WithSameArrivals()) : points];
 
-        // Advice on a load that the sweep has set itself could not be followed.
+        // Advice on a load that the sweep has set itself could not be followed, and without a load it is one seed's.
         List<string> notes = keepsArrivals ? [.. file.LoadNotes] : [];
         HashSet<Recorded?> recordings = [];
         foreach ((Point point, Scenario first) in Points.Zip(FirstWorkloads()))
         {
-            notes.AddRange(keepsArrivals || variesLoad ? first.Notes.Except(first.LoadNotes) : first.Notes);
-            demands[point] = first.Demand;
+            bool isAdviceApt = !keepsArrivals && !variesLoad && first.Load is not null;
+            notes.AddRange(isAdviceApt ? first.Notes : first.Notes.Except(first.LoadNotes));
+            demands[point] = first is { Demand: not null, Load: null } ? MeanDemand(point, first) : first.Demand;
             Paths.UnionWith(first.Paths);
             recordings.Add(first.Recorded);
             Name = first.Workload.Name;
@@ -81,7 +85,7 @@ internal sealed class SweptInput
     /// <summary>Whether a seed may change any workload.</summary>
     public bool IsDrawn { get; }
 
-    /// <summary>What the arrivals ask of each point's machine, with the first seed.</summary>
+    /// <summary>What the arrivals ask of each point's machine.</summary>
     public IReadOnlyDictionary<Point, Demand?> Demands => demands;
 
     /// <summary>Whether a load is a share of each point's own cores.</summary>
@@ -105,6 +109,15 @@ internal sealed class SweptInput
 
     /// <summary>Reads each point's workload with the first seed. None is kept, as they may be many and large.</summary>
     public IEnumerable<Scenario> FirstWorkloads() => Points.Select(Load);
+
+    /// <summary>Without a load, the work that arrives is as the seed draws it, and one seed may be far off.</summary>
+    private Demand MeanDemand(Point point, Scenario first)
+    {
+        int seeds = Math.Clamp(ManyJobs / first.Workload.Count, 1, SweepGrid.UsualSeeds);
+        Demand With(int later) =>
+            Load(point with { Import = point.Import with { Seed = point.Import.Seed + later } }).Demand!;
+        return Demand.MeanOf([first.Demand!, .. Enumerable.Range(1, seeds - 1).Select(With)]);
+    }
 
     private Scenario Load(Point point)
     {

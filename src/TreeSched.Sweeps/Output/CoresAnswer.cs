@@ -1,6 +1,6 @@
 namespace TreeSched.Sweeps;
 
-/// <summary>How many cores pay, as far as a sweep's points show it or the earliest possible finish proves it.</summary>
+/// <summary>How many cores pay, as far as a sweep's points show it. Where the earliest possible finish is known, it must agree.</summary>
 internal static class CoresAnswer
 {
     // More cores pay while they take this part off the figure.
@@ -25,10 +25,18 @@ internal static class CoresAnswer
         string reason = $"With {at.Value}, {at.Best.Has(input.Measure)}";
         string stop = StopPaying(at, enough > 0 ? (long)steps[enough - 1].Number : at.Demand?.TooFewCores ?? 0);
         bool isWide = last.Number >= WideEnough * at.Number;
-        if (!isWide && input.EarliestFinishAt(at.Point.Point) is { } earliest && IsNear(earliest, at.Best))
+        long? earliest = input.EarliestFinishAt(at.Point.Point);
+        bool isAtEarliest = earliest is not null && IsNear(earliest.Value, at.Best);
+        if (isAtEarliest && !isWide)
         {
-            reason += $"; no number of cores finishes before {Wording.Whole(earliest)}.";
-            return new(stop, reason + (StillGaining(at, last) ?? Lagging(last, earliest)));
+            reason += $"; no number of cores finishes before {Wording.Whole(earliest!.Value)}.";
+            return new(stop, reason + (StillGaining(at, last) ?? Lagging(last, earliest.Value)));
+        }
+
+        bool fitsAll = !input.IsDrawn && last.Number >= last.Best.First.Jobs;
+        if (at == last && fitsAll)
+        {
+            return new(stop, $"{reason}, and there is a core for every job.");
         }
 
         if (at == last)
@@ -43,11 +51,11 @@ internal static class CoresAnswer
         double gain = 1 - (steps[(enough + 1)..].Min(step => step.Mean) / Math.Max(at.Mean, double.Epsilon));
         string more = gain <= 0 || at.Mean == 0 ? "gain nothing more" : $"take only {Wording.Percent(gain)} off that";
         reason += $"; up to {last.Value} cores {more}.{StillGaining(at, last)}{at.Unsettled}";
-        return isWide
+        return fitsAll || (isWide && (earliest is null || isAtEarliest))
             ? new(stop, reason)
             : new(
                 $"Going from {at.Value} to {last.Value} cores gains little",
-                $"{reason} Try {WideEnough * (long)at.Number} to see whether more pay."
+                $"{reason} Try {WideEnough * (long)last.Number} to see whether more pay."
             );
     }
 
@@ -60,7 +68,7 @@ internal static class CoresAnswer
         {
             return new(
                 $"At the lock {Excerpt.Quote(demand.Lock)} {LoadAdvice.QueueGrows}",
-                $"Its jobs bring {Wording.Mean(demand.LockLoad)} ticks of work in a tick and run one at a time, so more cores cannot help."
+                $"Its jobs bring {Wording.Mean(demand.LockLoad)} ticks of work in a tick and run one at a time, however many cores there are."
             );
         }
 

@@ -46,7 +46,8 @@ internal sealed record SweepAnswer(string Headline, string Reason)
         if (steady is not [{ } low, .., { } high])
         {
             string there = steady is [{ } only] ? $"At {only.Value}, {only.Best.Has(measure)}. " : "";
-            return new(overload!, $"{there}Try two or more loads below {LimitOf(steps[steady.Length].Demand!)}.");
+            SweepStep least = steps[steady.Length];
+            return new(overload!, $"{there}{LowerLoads(least.Demand!)}{LoadAdvice.PercentHint(least.Number)}.");
         }
 
         string tail = (low.Best.Tail, high.Best.Tail) is ({ } from, { } to)
@@ -58,13 +59,18 @@ internal sealed record SweepAnswer(string Headline, string Reason)
         );
     }
 
-    /// <summary>The load from which on a queue grows, with the reason or a hint.</summary>
-    private static string LimitOf(Demand demand) =>
-        demand.LockLoad > demand.CoreLoad
-            ? FormattableString.Invariant(
-                $"{demand.CoreLoad / demand.LockLoad:0.######}, at which the lock {Excerpt.Quote(demand.Lock)} is never free"
-            )
-            : "1, where 85% is written 0.85";
+    private static string LowerLoads(Demand demand)
+    {
+        if (demand.LockLoad <= demand.CoreLoad)
+        {
+            return "Try two or more loads below 1";
+        }
+
+        decimal limit = Math.Round((decimal)(demand.CoreLoad / demand.LockLoad), 6, MidpointRounding.ToZero);
+        return FormattableString.Invariant(
+            $"The lock {Excerpt.Quote(demand.Lock)} keeps up only below {limit:0.######}, so try two or more loads there"
+        );
+    }
 
     private static SweepAnswer? OfSwitchCost(Measure measure, SweepStep[] steps)
     {

@@ -187,7 +187,6 @@ internal static class SweepTables
 
     private static IEnumerable<string> ArrivalNotes(SweptInput input)
     {
-        const string Grows = "the queue keeps growing, so the figures only tell how long the stream is.";
         Demand[] demands = [.. input.Demands.Values.OfType<Demand>()];
         bool variesCores = input.Axes.Any(axis => axis.Setting == Axis.Cores);
         Demand? same = variesCores && demands.DistinctBy(one => one.BusyCores).ToArray() is [{ } only] ? only : null;
@@ -200,16 +199,19 @@ internal static class SweepTables
             yield return "A load is a share of each machine's cores, so more cores get more work.";
         }
 
-        if (Array.Exists(demands, one => one.CoreLoad >= 1))
+        if (input.Points.FirstOrDefault(point => input.Demands[point]?.CoreLoad >= 1) is { } overloaded)
         {
-            yield return same is null
-                ? $"At a load of 1 or more, {Grows}"
-                : $"On {Wording.Count(same.TooFewCores, "core")} or fewer, {Grows}";
+            bool showsLoad = input.Axes.Count == 0 || input.WorkGrowsWithCores;
+            string where =
+                same is not null ? $"On {same.TooFew}"
+                : showsLoad ? "At a load of 1 or more"
+                : $"Where the cores cannot keep up (as with {input.Describe(overloaded)})";
+            yield return $"{where}, {LoadAdvice.OnlyLength}.";
         }
 
         if (Array.Find(demands, one => one.LockLoad >= 1) is { } locked)
         {
-            yield return $"Where the lock {Excerpt.Quote(locked.Lock)} is never free, {Grows}";
+            yield return $"Where the lock {Excerpt.Quote(locked.Lock)} is never free, {LoadAdvice.OnlyLength}.";
         }
     }
 

@@ -82,6 +82,49 @@ public class SweepAnswerTests : ToolTest
         Assert.Contains(headline, await Said($"sweep four.csv --vary cores={cores} --schedulers fifo"));
     }
 
+    /// <summary>On two cores and on four, fifo keeps the job of 20 waiting and ends at 31 and 30. Its chain takes 21.</summary>
+    [Fact]
+    public async Task Twice_the_cores_show_no_end_while_the_longest_chain_is_far_off()
+    {
+        Tool.Folder.Write(
+            "late.csv",
+            "id,length,group,after\na,1,g,\nb,5,g,a\nc,5,g,\nd,5,g,c\ne,5,g,b\nf,20,g,a\ng,10,g,\nh,10,g,\n"
+        );
+        Assert.Contains("2 to 4 cores gains little", await Said("sweep late.csv --vary cores=2,4 --schedulers fifo"));
+    }
+
+    [Fact]
+    public async Task No_more_cores_are_asked_for_than_there_are_jobs()
+    {
+        Tool.Folder.Write("lock.csv", "id,length,group,locks\na,10,g,db\nb,10,g,db\nc,10,g,\n");
+        Assert.Contains(
+            "makespan of 20 ticks, and there is a core for every job.",
+            await Said("sweep lock.csv --vary cores=1,3 --schedulers fifo")
+        );
+    }
+
+    /// <summary>Lengths with a mean of 100, every 22 ticks, are work for 4.5 cores. The first seed alone draws work for 6.</summary>
+    [Fact]
+    public async Task One_seed_does_not_decide_what_is_overloaded()
+    {
+        Tool.Folder.Write(
+            "drawn.json",
+            """{ "generate": { "shape": "star", "jobs": 1, "lengths": "exponential:100" }, "arrivals": { "count": 100, "every": 22 } }"""
+        );
+        string said = await Said("sweep drawn.json --vary cores=3,4,5 --schedulers fifo --seeds 2");
+        Assert.Contains("On 4 cores the queue grows", said);
+        Assert.DoesNotContain("note:", said);
+    }
+
+    [Theory]
+    [InlineData("compare requests --arrivals 3 --load 1.5 --schedulers fifo,sjf", "On 24 cores or fewer, the queue")]
+    [InlineData("run requests --arrivals 3 --load 1 --cores 1 --scheduler fifo", "On 1 core, the queue keeps")]
+    public async Task The_reports_of_other_commands_tell_of_overload_too(string command, string notice)
+    {
+        await Said($"{command} --report out.html");
+        Assert.Contains(notice, Read("out.html"));
+    }
+
     /// <summary>On two cores, three jobs of 10 take 20 in one piece each, and 15 if one is split.</summary>
     [Theory]
     [InlineData("fifo", 20, "No schedule without interruptions can reach")]
@@ -92,6 +135,7 @@ public class SweepAnswerTests : ToolTest
         string said = await Said($"sweep even.csv --vary cores=1,2 --schedulers {schedulers} --report out.html");
         Assert.Contains($"floor: 30, {floor}<", Read("out.html"));
         Assert.Contains(caption, Read("out.html"));
+        Assert.Contains("Optimum without interruptions 20", await Said("run even.csv --cores 2 --scheduler fifo"));
         Assert.Equal(floor > 15, said.Contains("its floor are those without interruptions", StringComparison.Ordinal));
     }
 
@@ -126,7 +170,9 @@ public class SweepAnswerTests : ToolTest
     [Theory]
     [InlineData("run locked.json --scheduler fifo", "note: locked.json: at the lock 'db' the queue grows")]
     [InlineData("sweep locked.json --vary cores=4,8,16 --seeds 1", "Its jobs bring 1.50 ticks of work in a tick")]
-    [InlineData("sweep locked.json --vary load=0.2,0.6 --seeds 1", "loads below 0.5, at which the lock 'db' is")]
+    [InlineData("sweep locked.json --vary load=0.2,0.6 --seeds 1", "The lock 'db' keeps up only below 0.5, so")]
+    [InlineData("sweep locked.json --vary load=50,85 --seeds 1", "loads there; 85% is written 0.85.")]
+    [InlineData("sweep locked.json --cores 3 --vary load=0.2,0.7 --seeds 1", "only below 0.666666, so")]
     [InlineData("sweep locked.json --vary load=0.2,0.4,0.5 --seeds 1", "At load 0.5 the queue grows")]
     public async Task A_lock_that_cannot_keep_up_is_an_overload_too(string command, string expected)
     {

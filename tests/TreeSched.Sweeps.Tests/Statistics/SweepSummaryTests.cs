@@ -138,7 +138,7 @@ public class SweepSummaryTests : SweepTest
     [InlineData("cores=2,3,4,8", "More cores stop paying at 4", "raise --arrivals.")]
     [InlineData("cores=3,8,16", "More cores stop paying between 3 and 8", "gain nothing more.")]
     [InlineData("cores=8,16", "More cores stop paying between 3 and 8", "gain nothing more.")]
-    [InlineData("cores=8,15", "Going from 8 to 15 cores gains little", "Try 16 to see whether more pay.")]
+    [InlineData("cores=8,15", "Going from 8 to 15 cores gains little", "Try 30 to see whether more pay.")]
     public void An_overloaded_machine_is_never_enough(string vary, string headline, string advice)
     {
         var answer = AnswerTo(vary, [.. Enumerable.Repeat(50.0, 2 * vary.Split(',').Length)], Loaded);

@@ -121,6 +121,9 @@ public sealed record RunSummary
     /// <summary>What the input's recording took, if it was read with its order.</summary>
     internal Recorded? Recorded { get; init; }
 
+    /// <summary>Where the input's arrivals make a queue grow without end, as in "on 1 core".</summary>
+    internal string? Overload { get; init; }
+
     /// <summary>The real time taken.</summary>
     public Timings Timings { get; init; }
 
