@@ -15,15 +15,6 @@ internal sealed record Demand(double BusyCores, double CoreLoad, string? Lock, d
     /// <summary>The most cores that cannot keep up; 0 if one can.</summary>
     public long TooFewCores => (long)BusyCores;
 
-    /// <summary>Names those machines, as in "13 cores or fewer".</summary>
-    public string TooFew => TooFewCores == 1 ? "1 core" : $"{Excerpt.Count(TooFewCores, "core")} or fewer";
-
-    /// <summary>Where a queue grows without end, as in "on 1 core"; null if none does.</summary>
-    public string? Overload =>
-        LockLoad >= 1 ? $"at the lock {Excerpt.Quote(Lock)}"
-        : CoreLoad >= 1 ? $"on {TooFew}"
-        : null;
-
     /// <summary>The mean of those of several seeds, with the lock of the first.</summary>
     public static Demand MeanOf(List<Demand> seeds)
     {

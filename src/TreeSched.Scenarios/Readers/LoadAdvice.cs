@@ -9,6 +9,16 @@ internal static class LoadAdvice
     /// <summary>A hint to add if a load is so large that it was probably meant as a percentage.</summary>
     public static string PercentHint(double? load) => load >= 10 ? "; 85% is written 0.85" : "";
 
+    /// <summary>Names the machines that cannot keep up, as in "13 cores or fewer".</summary>
+    public static string TooFew(Demand demand) =>
+        demand.TooFewCores == 1 ? "1 core" : $"{Excerpt.Count(demand.TooFewCores, "core")} or fewer";
+
+    /// <summary>Where a queue grows without end, as in "on 1 core"; null if none does.</summary>
+    public static string? Overload(Demand? demand) =>
+        demand?.LockLoad >= 1 ? $"at the lock {Excerpt.Quote(demand.Lock)}"
+        : demand?.CoreLoad >= 1 ? $"on {TooFew(demand)}"
+        : null;
+
     /// <summary>Who gives a service other cores may well expect the same traffic on them.</summary>
     public static void NoteScaledArrivals(MachineSpec stated, Import import)
     {
@@ -31,13 +41,13 @@ internal static class LoadAdvice
     {
         if (demand.CoreLoad >= 1)
         {
-            string where = arrivals.Load is null ? $"on {demand.TooFew}" : "at a load of 1 or more";
+            string where = arrivals.Load is null ? $"on {TooFew(demand)}" : "at a load of 1 or more";
             Note(import, $"{where} {QueueGrows}{PercentHint(arrivals.Load)}");
         }
 
         if (demand.LockLoad >= 1)
         {
-            Note(import, $"{demand.Overload} {QueueGrows} at this rate");
+            Note(import, $"{Overload(demand)} {QueueGrows} at this rate");
         }
     }
 

@@ -203,7 +203,7 @@ internal static class SweepTables
         {
             bool showsLoad = input.Axes.Count == 0 || input.WorkGrowsWithCores;
             string where =
-                same is not null ? $"On {same.TooFew}"
+                same is not null ? $"On {LoadAdvice.TooFew(same)}"
                 : showsLoad ? "At a load of 1 or more"
                 : $"Where the cores cannot keep up (as with {input.Describe(overloaded)})";
             yield return $"{where}, {LoadAdvice.OnlyLength}.";
