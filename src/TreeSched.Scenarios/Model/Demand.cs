@@ -12,6 +12,10 @@ internal sealed record Demand(double BusyCores, double CoreLoad, string? Lock, d
 
     public double Load => Math.Max(CoreLoad, LockLoad);
 
+    public bool OverloadsCores => CoreLoad >= 1;
+
+    public bool OverloadsLock => LockLoad >= 1;
+
     /// <summary>The most cores that cannot keep up; 0 if one can.</summary>
     public long TooFewCores => (long)BusyCores;
 

@@ -15,8 +15,8 @@ internal static class LoadAdvice
 
     /// <summary>Where a queue grows without end, as in "on 1 core"; null if none does.</summary>
     public static string? Overload(Demand? demand) =>
-        demand?.LockLoad >= 1 ? $"at the lock {Excerpt.Quote(demand.Lock)}"
-        : demand?.CoreLoad >= 1 ? $"on {TooFew(demand)}"
+        demand is { OverloadsLock: true } ? $"at the lock {Excerpt.Quote(demand.Lock)}"
+        : demand is { OverloadsCores: true } ? $"on {TooFew(demand)}"
         : null;
 
     /// <summary>Who gives a service other cores may well expect the same traffic on them.</summary>
@@ -39,13 +39,13 @@ internal static class LoadAdvice
 
     public static void NoteOverload(Arrivals arrivals, Demand demand, Import import)
     {
-        if (demand.CoreLoad >= 1)
+        if (demand.OverloadsCores)
         {
             string where = arrivals.Load is null ? $"on {TooFew(demand)}" : "at a load of 1 or more";
             Note(import, $"{where} {QueueGrows}{PercentHint(arrivals.Load)}");
         }
 
-        if (demand.LockLoad >= 1)
+        if (demand.OverloadsLock)
         {
             Note(import, $"{Overload(demand)} {QueueGrows} at this rate");
         }

@@ -81,7 +81,7 @@ internal static class Loader
             return;
         }
 
-        long chain = workload.EndsOfGroups(workload.Precedence.EarliestStarts(interrupts: false)).Max();
+        long chain = workload.EarliestEnds(interrupts: false).Max();
         double usable = workload.WorkOfGroups().Sum() / chain;
         if (!(workload.Machine.Cores <= usable))
         {

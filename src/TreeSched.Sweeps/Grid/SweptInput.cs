@@ -59,8 +59,7 @@ internal sealed class SweptInput
             Measure = point == Points[0] ? measure : Measure.Or(measure);
             if (axes is [{ Setting: Axis.Cores }, ..] && measure == Measure.Makespan && !first.IsDrawn)
             {
-                Workload actual = first.Workload.AsActual;
-                earliestFinishes[point] = actual.EndsOfGroups(actual.Precedence.EarliestStarts(interrupts: true)).Max();
+                earliestFinishes[point] = first.Workload.AsActual.EarliestEnds(interrupts: true).Max();
             }
         }
 

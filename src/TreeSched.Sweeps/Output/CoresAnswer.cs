@@ -64,7 +64,7 @@ internal static class CoresAnswer
     private static SweepAnswer OfOverload(Measure measure, SweepStep overloaded, SweepStep? steady)
     {
         Demand demand = overloaded.Demand!;
-        if (demand.LockLoad >= 1)
+        if (demand.OverloadsLock)
         {
             return new(
                 $"At the lock {Excerpt.Quote(demand.Lock)} {LoadAdvice.QueueGrows}",

@@ -15,7 +15,7 @@ internal sealed record SweepStep(string Value, double Number, Demand? Demand, Po
     public double Mean => Best.Measure.Mean;
 
     /// <summary>Whether there is no steady figure to compare.</summary>
-    public bool IsOverloaded => Demand?.Load >= 1;
+    public bool IsOverloaded => Demand is { OverloadsCores: true } or { OverloadsLock: true };
 
     /// <summary>A sentence to add where the queue had no time to settle; else empty.</summary>
     public string Unsettled =>

@@ -199,7 +199,7 @@ internal static class SweepTables
             yield return "A load is a share of each machine's cores, so more cores get more work.";
         }
 
-        if (input.Points.FirstOrDefault(point => input.Demands[point]?.CoreLoad >= 1) is { } overloaded)
+        if (input.Points.FirstOrDefault(point => input.Demands[point] is { OverloadsCores: true }) is { } overloaded)
         {
             bool showsLoad = input.Axes.Count == 0 || input.WorkGrowsWithCores;
             string where =
@@ -209,7 +209,7 @@ internal static class SweepTables
             yield return $"{where}, {LoadAdvice.OnlyLength}.";
         }
 
-        if (Array.Find(demands, one => one.LockLoad >= 1) is { } locked)
+        if (Array.Find(demands, one => one.OverloadsLock) is { } locked)
         {
             yield return $"Where the lock {Excerpt.Quote(locked.Lock)} is never free, {LoadAdvice.OnlyLength}.";
         }

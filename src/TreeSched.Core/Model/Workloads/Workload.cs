@@ -147,6 +147,9 @@ public sealed class Workload
     /// <summary>Each group's finish, for the given starts of the jobs.</summary>
     internal long[] EndsOfGroups(long[] starts) => [.. Grouping.Latest(ByJob(job => starts[job] + Lengths[job]))];
 
+    /// <summary>Each group's finish if no job waited for a core or a conflict.</summary>
+    internal long[] EarliestEnds(bool interrupts) => EndsOfGroups(Precedence.EarliestStarts(interrupts));
+
     /// <summary>The same jobs, all released at tick 0. Their fork points stay.</summary>
     public Workload ReleasedTogether() =>
         HasReleases ? With(Columns with { Releases = new long[Count], Forks = forkPoints.Value }) : this;

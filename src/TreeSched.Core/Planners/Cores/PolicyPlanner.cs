@@ -57,7 +57,7 @@ internal sealed class PolicyPlanner(Func<IEnumerable<IPolicy>> policies)
         yield return workload.ByJob(job => Place.KeyOf(work[grouping.Of(job)] / grouping.Weights[grouping.Of(job)]));
 
         long[] paths = workload.Precedence.PathsToEnd();
-        long[] ends = workload.EndsOfGroups(workload.Precedence.EarliestStarts(interrupts: false));
+        long[] ends = workload.EarliestEnds(interrupts: false);
         yield return workload.ByJob(job => ends[grouping.Of(job)] - paths[job]);
     }
 

@@ -8,7 +8,7 @@ internal static class GroupBound
 {
     /// <summary>No group finishes before its longest path.</summary>
     public static long ByPaths(Workload workload, bool interrupts) =>
-        Total(workload, workload.EndsOfGroups(workload.Precedence.EarliestStarts(interrupts)));
+        Total(workload, workload.EarliestEnds(interrupts));
 
     /// <summary>Nor before it could with all the cores to itself.</summary>
     public static long ByMakespans(Workload workload, bool interrupts, double work)
