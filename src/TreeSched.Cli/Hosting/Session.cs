@@ -149,7 +149,7 @@ internal sealed class Session : IAsyncDisposable
             {
                 Timings = timings,
                 Recorded = input.Scenario.Recorded,
-                Overload = LoadAdvice.Overload(input.Scenario.Demand),
+                Overload = LoadAdvice.Overload(input.Scenario),
             }
         );
     }

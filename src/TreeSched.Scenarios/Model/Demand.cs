@@ -33,13 +33,11 @@ internal sealed record Demand(double BusyCores, double CoreLoad, string? Lock, d
         double PerTick(double work) => work == 0 ? 0 : Math.Round(work / ticks, Digits);
         double busy = PerTick(actual.WorkOfGroups().Sum());
         Demand demand = new(busy, busy / jobs.Machine.Cores ?? 0, null, 0);
-        if (actual.Graph.Locks is not { Count: > 0 } locks)
+        if (actual.BusiestLock() is not (int held, long locked))
         {
             return demand;
         }
 
-        double WorkOf(int held) => locks.UsersOf(held).ToArray().Sum(job => (double)actual.Lengths[job]);
-        int busiest = Enumerable.Range(0, locks.Count).MaxBy(WorkOf);
-        return demand with { Lock = locks.NameOf(busiest), LockLoad = PerTick(WorkOf(busiest)) };
+        return demand with { Lock = actual.Graph.Locks!.NameOf(held), LockLoad = PerTick(locked) };
     }
 }

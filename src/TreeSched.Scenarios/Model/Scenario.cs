@@ -27,6 +27,9 @@ public sealed class Scenario
     /// <summary>What the arrivals ask of the machine, whatever set their rate.</summary>
     internal Demand? Demand { get; init; }
 
+    /// <summary>Whether a generator made the jobs, so that their work changes with the seed.</summary>
+    internal bool IsGenerated { get; init; }
+
     /// <summary>Those of <see cref="Notes"/> that advise on the load.</summary>
     internal IReadOnlyList<string> LoadNotes { get; init; } = [];
 

@@ -14,10 +14,14 @@ internal static class LoadAdvice
         demand.TooFewCores == 1 ? "1 core" : $"{Excerpt.Count(demand.TooFewCores, "core")} or fewer";
 
     /// <summary>Where a queue grows without end, as in "on 1 core"; null if none does.</summary>
-    public static string? Overload(Demand? demand) =>
-        demand is { OverloadsLock: true } ? $"at the lock {Excerpt.Quote(demand.Lock)}"
-        : demand is { OverloadsCores: true } ? $"on {TooFew(demand)}"
-        : null;
+    public static string? Overload(Scenario scenario) =>
+        scenario.Demand switch
+        {
+            { OverloadsCores: true, OverloadsLock: true } both => $"{AtCores(both, scenario.Load)} and {AtLock(both)}",
+            { OverloadsCores: true } cores => AtCores(cores, scenario.Load),
+            { OverloadsLock: true } locked => AtLock(locked),
+            _ => null,
+        };
 
     /// <summary>Who gives a service other cores may well expect the same traffic on them.</summary>
     public static void NoteScaledArrivals(MachineSpec stated, Import import)
@@ -41,15 +45,20 @@ internal static class LoadAdvice
     {
         if (demand.OverloadsCores)
         {
-            string where = arrivals.Load is null ? $"on {TooFew(demand)}" : "at a load of 1 or more";
-            Note(import, $"{where} {QueueGrows}{PercentHint(arrivals.Load)}");
+            Note(import, $"{AtCores(demand, arrivals.Load)} {QueueGrows}{PercentHint(arrivals.Load)}");
         }
 
         if (demand.OverloadsLock)
         {
-            Note(import, $"{Overload(demand)} {QueueGrows} at this rate");
+            Note(import, $"{AtLock(demand)} {QueueGrows} at this rate");
         }
     }
+
+    /// <summary>A load is a share of the cores, so under one no number of them is enough.</summary>
+    private static string AtCores(Demand demand, double? load) =>
+        load is null ? $"on {TooFew(demand)}" : "at a load of 1 or more";
+
+    private static string AtLock(Demand demand) => $"at the lock {Excerpt.Quote(demand.Lock)}";
 
     private static void Note(Import import, string note)
     {

@@ -67,6 +67,7 @@ internal static class Loader
             Paths = findings.Paths,
             Recorded = findings.Recorded,
             IsDrawn = findings.IsDrawn || findings.Generator is not null,
+            IsGenerated = findings.Generator is not null,
             Load = findings.Load,
             Demand = findings.Demand,
             LoadNotes = findings.LoadNotes,

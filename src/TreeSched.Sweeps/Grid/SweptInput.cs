@@ -48,7 +48,8 @@ internal sealed class SweptInput
         {
             bool isAdviceApt = !keepsArrivals && !variesLoad && first.Load is not null;
             notes.AddRange(isAdviceApt ? first.Notes : first.Notes.Except(first.LoadNotes));
-            demands[point] = first is { Demand: not null, Load: null } ? MeanDemand(point, first) : first.Demand;
+            bool isDemandDrawn = first is { Demand: not null, Load: null, IsGenerated: true };
+            demands[point] = isDemandDrawn ? MeanDemand(point, first) : first.Demand;
             Paths.UnionWith(first.Paths);
             recordings.Add(first.Recorded);
             Name = first.Workload.Name;
@@ -59,7 +60,7 @@ internal sealed class SweptInput
             Measure = point == Points[0] ? measure : Measure.Or(measure);
             if (axes is [{ Setting: Axis.Cores }, ..] && measure == Measure.Makespan && !first.IsDrawn)
             {
-                earliestFinishes[point] = first.Workload.AsActual.EarliestEnds(interrupts: true).Max();
+                earliestFinishes[point] = first.Workload.AsActual.EarliestFinish();
             }
         }
 
@@ -109,7 +110,7 @@ internal sealed class SweptInput
     /// <summary>Reads each point's workload with the first seed. None is kept, as they may be many and large.</summary>
     public IEnumerable<Scenario> FirstWorkloads() => Points.Select(Load);
 
-    /// <summary>Without a load, the work that arrives is as the seed draws it, and one seed may be far off.</summary>
+    /// <summary>Without a load, generated work is as the seed draws it, and one seed may be far off.</summary>
     private Demand MeanDemand(Point point, Scenario first)
     {
         int seeds = Math.Clamp(ManyJobs / first.Workload.Count, 1, SweepGrid.UsualSeeds);

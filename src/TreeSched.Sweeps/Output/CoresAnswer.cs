@@ -33,7 +33,9 @@ internal static class CoresAnswer
             return new(stop, reason + (StillGaining(at, last) ?? Lagging(last, earliest.Value)));
         }
 
-        bool fitsAll = !input.IsDrawn && last.Number >= last.Best.First.Jobs;
+        // Only arrivals let a seed change the number of jobs.
+        long mostOfUse = last.Demand is null ? last.Best.First.Jobs : long.MaxValue;
+        bool fitsAll = last.Number >= mostOfUse;
         if (at == last && fitsAll)
         {
             return new(stop, $"{reason}, and there is a core for every job.");
@@ -55,7 +57,7 @@ internal static class CoresAnswer
             ? new(stop, reason)
             : new(
                 $"Going from {at.Value} to {last.Value} cores gains little",
-                $"{reason} Try {WideEnough * (long)last.Number} to see whether more pay."
+                $"{reason} Try {Math.Min(WideEnough * (long)last.Number, mostOfUse)} to see whether more pay."
             );
     }
 

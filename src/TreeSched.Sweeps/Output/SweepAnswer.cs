@@ -76,7 +76,7 @@ internal sealed record SweepAnswer(string Headline, string Reason)
     {
         static Standing? BestOf(SweepStep step, bool interrupts) =>
             step.Point.Standings.FirstOrDefault(row => row.First.IsPolicy && row.First.Preemptive == interrupts);
-        if (Array.Exists(steps, step => BestOf(step, true) is null || BestOf(step, false) is null))
+        if (Array.Exists(steps, step => step.IsOverloaded || BestOf(step, true) is null || BestOf(step, false) is null))
         {
             return null;
         }

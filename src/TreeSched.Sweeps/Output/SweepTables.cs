@@ -189,8 +189,8 @@ internal static class SweepTables
     {
         Demand[] demands = [.. input.Demands.Values.OfType<Demand>()];
         bool variesCores = input.Axes.Any(axis => axis.Setting == Axis.Cores);
-        Demand? same = variesCores && demands.DistinctBy(one => one.BusyCores).ToArray() is [{ } only] ? only : null;
-        if (same is not null)
+        Demand? same = demands.DistinctBy(one => one.BusyCores).ToArray() is [{ } only] ? only : null;
+        if (variesCores && same is not null)
         {
             yield return $"The same work arrives on every machine, enough for {Wording.Mean(same.BusyCores)} cores.";
         }
@@ -201,10 +201,9 @@ internal static class SweepTables
 
         if (input.Points.FirstOrDefault(point => input.Demands[point] is { OverloadsCores: true }) is { } overloaded)
         {
-            bool showsLoad = input.Axes.Count == 0 || input.WorkGrowsWithCores;
             string where =
-                same is not null ? $"On {LoadAdvice.TooFew(same)}"
-                : showsLoad ? "At a load of 1 or more"
+                input.WorkGrowsWithCores ? "At a load of 1 or more"
+                : same is not null ? $"On {LoadAdvice.TooFew(same)}"
                 : $"Where the cores cannot keep up (as with {input.Describe(overloaded)})";
             yield return $"{where}, {LoadAdvice.OnlyLength}.";
         }

@@ -93,14 +93,51 @@ public class SweepAnswerTests : ToolTest
         Assert.Contains("2 to 4 cores gains little", await Said("sweep late.csv --vary cores=2,4 --schedulers fifo"));
     }
 
+    /// <summary>Any two of a, b and c share a lock, so they take 30, though no lock has more than 20.</summary>
     [Fact]
     public async Task No_more_cores_are_asked_for_than_there_are_jobs()
     {
-        Tool.Folder.Write("lock.csv", "id,length,group,locks\na,10,g,db\nb,10,g,db\nc,10,g,\n");
+        Tool.Folder.Write("lock.csv", "id,length,group,locks\na,10,g,x;y\nb,10,g,y;z\nc,10,g,x;z\nd,10,g,\n");
         Assert.Contains(
-            "makespan of 20 ticks, and there is a core for every job.",
-            await Said("sweep lock.csv --vary cores=1,3 --schedulers fifo")
+            "makespan of 30 ticks, and there is a core for every job.",
+            await Said("sweep lock.csv --vary cores=1,4 --schedulers fifo")
         );
+        Assert.Contains("Try 4 to see", await Said("sweep lock.csv --vary cores=2,3 --schedulers fifo"));
+        Assert.Contains(
+            "there is a core for every job.",
+            await Said("sweep lock.csv --vary cores=1,4 --schedulers fifo --noise 0.1 --seeds 3")
+        );
+    }
+
+    [Fact]
+    public async Task More_cores_do_not_pay_where_one_lock_decides()
+    {
+        Tool.Folder.Write("lock.csv", "id,length,group,locks\na,10,g,db\nb,10,g,db\nc,10,g,db\nd,10,g,db\n");
+        Assert.Contains("stop paying at 1.", await Said("sweep lock.csv --vary cores=1,2 --schedulers fifo"));
+    }
+
+    /// <summary>A job of 100 every 40 ticks is work for 2.5 cores.</summary>
+    [Fact]
+    public async Task An_overloaded_stream_tells_nothing_of_switch_costs()
+    {
+        Tool.Folder.Write(
+            "busy.json",
+            """{ "jobs": [{ "id": "a", "length": 100 }], "arrivals": { "count": 9, "every": 40 }, "machine": { "cores": 2 } }"""
+        );
+        string said = await Said("sweep busy.json --vary switchCost=0,5 --schedulers fifo,srpt --seeds 2");
+        Assert.DoesNotContain("a switch cost of", said);
+        Assert.Contains("On 2 cores or fewer, the queue keeps growing", said);
+    }
+
+    /// <summary>Some later seeds put the last arrival beyond the last tick.</summary>
+    [Fact]
+    public async Task Work_that_no_seed_changes_is_not_drawn_with_other_seeds()
+    {
+        Tool.Folder.Write(
+            "far.json",
+            """{ "jobs": [{ "id": "a", "length": 100 }], "arrivals": { "count": 10, "every": 1e11 } }"""
+        );
+        Assert.Contains("2 points × 1 seed", await Said("sweep far.json --vary cores=1,2 --schedulers fifo --seeds 1"));
     }
 
     /// <summary>Lengths with a mean of 100, every 22 ticks, are work for 4.5 cores. The first seed alone draws work for 6.</summary>
@@ -117,10 +154,16 @@ public class SweepAnswerTests : ToolTest
     }
 
     [Theory]
-    [InlineData("compare requests --arrivals 3 --load 1.5 --schedulers fifo,sjf", "On 24 cores or fewer, the queue")]
-    [InlineData("run requests --arrivals 3 --load 1 --cores 1 --scheduler fifo", "On 1 core, the queue keeps")]
+    [InlineData("compare requests --arrivals 3 --load 1.5 --schedulers fifo,sjf", "At a load of 1 or more, the queue")]
+    [InlineData("run requests --arrivals 3 --load 1 --cores 1 --scheduler fifo", "At a load of 1 or more, the queue")]
+    [InlineData("run busy.json --cores 1 --scheduler fifo", "On 2 cores or fewer and at the lock")]
+    [InlineData("run busy.json --cores 3 --scheduler fifo", "At the lock")]
     public async Task The_reports_of_other_commands_tell_of_overload_too(string command, string notice)
     {
+        Tool.Folder.Write(
+            "busy.json",
+            """{ "jobs": [{ "id": "a", "length": 100, "locks": ["db"] }], "arrivals": { "count": 9, "every": 40 } }"""
+        );
         await Said($"{command} --report out.html");
         Assert.Contains(notice, Read("out.html"));
     }

@@ -182,6 +182,34 @@ public class ProgramTests : EngineTest
     }
 
     [Fact]
+    public void No_number_of_cores_beats_the_earliest_finish()
+    {
+        int tightByLock = 0;
+        foreach (int seed in Enumerable.Range(1, 150))
+        {
+            Random random = new(seed);
+            WorkloadBuilder builder = new();
+            for (int job = 0; job < 4; job++)
+            {
+                builder.AddJob($"{job}", random.Next(1, 4), release: random.Next(2)).InGroup("g");
+                builder.Holding($"lock{random.Next(3)}");
+                if (job > 0 && random.Next(3) == 0)
+                {
+                    builder.After($"{random.Next(job)}");
+                }
+            }
+
+            Workload workload = builder.Build();
+            long optimum = BruteForce.Preemptive(workload);
+            long bound = workload.EarliestFinish();
+            Assert.InRange(bound, 0, optimum);
+            tightByLock += bound == optimum && bound > GroupBound.ByPaths(workload, interrupts: true) ? 1 : 0;
+        }
+
+        Assert.InRange(tightByLock, 20, 150);
+    }
+
+    [Fact]
     public async Task Groups_of_one_job_keep_the_exact_solver()
     {
         Workload star = new WorkloadBuilder()

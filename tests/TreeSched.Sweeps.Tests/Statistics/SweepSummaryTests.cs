@@ -150,13 +150,19 @@ public class SweepSummaryTests : SweepTest
     {
         scenario ??= vary.StartsWith("load", StringComparison.Ordinal) ? Loaded : Generated;
         SweepGrid grid = Grid(scenario, "whole,cutting", seeds: 1, vary);
+        int jobs = grid.Input.FirstWorkloads().First().Workload.Count;
         CellResult[] results = [.. flows.Select((flow, index) => Result(grid[index].Scheduler, flow))];
         results = Array.ConvertAll(
             results,
             cell =>
                 cell with
                 {
-                    Summary = cell.Summary with { IsPolicy = true, Preemptive = cell.Summary.Scheduler == "cutting" },
+                    Summary = cell.Summary with
+                    {
+                        Jobs = jobs,
+                        IsPolicy = true,
+                        Preemptive = cell.Summary.Scheduler == "cutting",
+                    },
                 }
         );
         return SweepTables.Answer(new SweepSummary(grid, results));

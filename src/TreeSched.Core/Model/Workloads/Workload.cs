@@ -150,6 +150,25 @@ public sealed class Workload
     /// <summary>Each group's finish if no job waited for a core or a conflict.</summary>
     internal long[] EarliestEnds(bool interrupts) => EndsOfGroups(Precedence.EarliestStarts(interrupts));
 
+    /// <summary>The lock whose users have the most work, and that work; null without locks.</summary>
+    internal (int Lock, long Work)? BusiestLock()
+    {
+        if (Graph.Locks is not { Count: > 0 } locks)
+        {
+            return null;
+        }
+
+        long WorkOf(int held) =>
+            long.CreateSaturating(
+                locks.UsersOf(held).ToArray().Aggregate(Int128.Zero, (sum, job) => sum + Lengths[job])
+            );
+        int busiest = Enumerable.Range(0, locks.Count).MaxBy(WorkOf);
+        return (busiest, WorkOf(busiest));
+    }
+
+    /// <summary>A makespan that no number of cores can beat: the longest chain, or the work of one lock.</summary>
+    internal long EarliestFinish() => Math.Max(EarliestEnds(interrupts: true).Max(), BusiestLock()?.Work ?? 0);
+
     /// <summary>The same jobs, all released at tick 0. Their fork points stay.</summary>
     public Workload ReleasedTogether() =>
         HasReleases ? With(Columns with { Releases = new long[Count], Forks = forkPoints.Value }) : this;

@@ -46,11 +46,7 @@ internal static class GroupBound
     /// <summary>The same for the lock whose users have the most work.</summary>
     public static long ByLock(Workload workload, bool interrupts)
     {
-        Locks locks = workload.Graph.Locks!;
-        int[] users = Enumerable
-            .Range(0, locks.Count)
-            .Select(held => locks.UsersOf(held).ToArray())
-            .MaxBy(jobs => jobs.Sum(job => (double)workload.Lengths[job]))!;
+        int[] users = [.. workload.Graph.Locks!.UsersOf(workload.BusiestLock()!.Value.Lock)];
         return ByMachine(workload, interrupts, users, speed: 1);
     }
 
